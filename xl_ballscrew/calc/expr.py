@@ -1,0 +1,97 @@
+"""The symbolic value. Arithmetic on it records a formula instead of computing one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any, TypeAlias
+
+Value: TypeAlias = Any
+"""A number, a NumPy array or an `Expr`. Every formula takes all three."""
+
+REDUCTIONS = frozenset({"total", "largest", "smallest", "count"})
+
+
+@dataclass(frozen=True, eq=False)
+class Term:
+    """A named quantity: a cell on the sheet, a LET variable, a line of working."""
+
+    name: str
+    symbol: str
+    unit: str
+    label: str
+    source: str = ""
+
+    def __call__(self, value: Value) -> Value:
+        """Give `value` this name. Numbers pass through untouched."""
+        return node("term", self, value) if type(value) is Expr else value
+
+
+def _operator(op: str, swapped: bool = False) -> Callable[[Expr, Value], Expr]:
+    return lambda self, other: node(op, other, self) if swapped else node(op, self, other)
+
+
+class Expr:
+    """One operation and its operands. Build with `node`, so that equal formulas are one object."""
+
+    __slots__ = ("args", "op", "per_row")
+    __array_ufunc__ = None  # a NumPy number on the left must defer to us
+
+    def __init__(self, op: str, args: tuple[Value, ...]) -> None:
+        self.op, self.args = op, args
+        inherited = op not in REDUCTIONS and any(operand.per_row for operand in self.operands())
+        self.per_row: bool = op == "series" or inherited
+
+    def operands(self) -> Iterator[Expr]:
+        return (arg for arg in self.args if type(arg) is Expr)
+
+    def __bool__(self) -> bool:
+        raise TypeError("a formula cannot branch in Python: use where() or pick()")
+
+    def __neg__(self) -> Expr:
+        return node("neg", self)
+
+    def __abs__(self) -> Expr:
+        return node("abs", self)
+
+    __add__, __radd__ = _operator("+"), _operator("+", swapped=True)
+    __sub__, __rsub__ = _operator("-"), _operator("-", swapped=True)
+    __mul__, __rmul__ = _operator("*"), _operator("*", swapped=True)
+    __truediv__, __rtruediv__ = _operator("/"), _operator("/", swapped=True)
+    __and__, __rand__ = _operator("and"), _operator("and", swapped=True)
+    __or__, __ror__ = _operator("or"), _operator("or", swapped=True)
+    __lt__, __le__, __gt__, __ge__ = _operator("<"), _operator("<="), _operator(">"), _operator(">=")
+    __pow__ = _operator("^")
+
+
+@lru_cache(maxsize=None, typed=True)
+def node(op: str, *args: Value) -> Expr:
+    return Expr(op, args)
+
+
+def symbol(term: Term, series: bool = False) -> Expr:
+    """An input: one value, or with `series` one for each row of a table."""
+    return node("series" if series else "input", term)
+
+
+def terms_in(*roots: Value) -> list[Expr]:
+    """The named steps that `roots` depend on, each after those it needs.
+
+    Where one formula is used twice, the first use keeps the name and the second is written out in place.
+    """
+    seen: set[Expr] = set()
+    named: dict[str, Expr] = {}
+
+    def visit(expr: Expr) -> None:
+        if expr not in seen:
+            seen.add(expr)
+            for operand in expr.operands():
+                visit(operand)
+            if expr.op == "term":
+                named.setdefault(expr.args[0].name, expr)
+
+    for root in roots:
+        if type(root) is Expr:
+            visit(root)
+    return list(named.values())

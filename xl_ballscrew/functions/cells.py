@@ -1,0 +1,148 @@
+"""Calling a function as a cell does: ranges in, a value or rows out, and failures as error codes."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from ..errors import InputError
+from .declare import CellFunction
+
+Rows: TypeAlias = Sequence[Sequence[Any]]
+
+ERROR_NUMBERS = {
+    "#NULL!": 2000,
+    "#DIV/0!": 2007,
+    "#VALUE!": 2015,
+    "#REF!": 2023,
+    "#NAME?": 2029,
+    "#NUM!": 2036,
+    "#N/A": 2042,
+    "#GETTING_DATA": 2043,
+    "#SPILL!": 2045,
+    "#CONNECT!": 2046,
+    "#BLOCKED!": 2047,
+    "#UNKNOWN!": 2048,
+    "#FIELD!": 2049,
+    "#CALC!": 2050,
+    "#BUSY!": 2051,
+}
+COM_ERROR_BASE = -2146828288  # COM hands over an error cell as this plus Excel's number for it
+SHEET_ROWS, SHEET_COLUMNS = 1_048_576, 16_384
+_ERROR_NAMES = {number: name for name, number in ERROR_NUMBERS.items()}
+_RANGES = (tuple, list, range, np.ndarray)
+
+
+def error_in(cell: object) -> str | None:
+    """The Excel error that a cell holds, if any."""
+    if type(cell) is int and 2000 <= cell - COM_ERROR_BASE < 2100:
+        return _ERROR_NAMES.get(cell - COM_ERROR_BASE, "#VALUE!")
+    return cell if type(cell) is str and cell in ERROR_NUMBERS else None
+
+
+def as_rows(name: str, value: Any) -> Rows:
+    """Any argument as rows. A flat list is one row, and a whole column or row loses its blank tail."""
+    if isinstance(value, np.ndarray):
+        value = value.tolist()
+    if not isinstance(value, _RANGES):
+        return ((value,),)
+    rows = value if len(value) and isinstance(value[0], _RANGES) else (value,)
+    if len(rows) == SHEET_ROWS:
+        rows = _without_tail(rows, type(rows[0])([None] * len(rows[0])))
+    elif len(rows) == 1 and len(rows[0]) == SHEET_COLUMNS:
+        rows = (_without_tail(rows[0], None),)
+    if not len(rows[0]) or any(not isinstance(row, _RANGES) or len(row) != len(rows[0]) for row in rows):
+        raise InputError(name, "its rows are empty or of different lengths.")
+    return rows
+
+
+def _without_tail(items: Sequence[Any], blank: object) -> Sequence[Any]:
+    end = len(items)
+    while end > 4096 and items[end - 4096 : end].count(blank) == 4096:
+        end -= 4096
+    while end > 1 and items[end - 1] == blank:
+        end -= 1
+    return items[:end]
+
+
+def _is_whole(value: Any) -> bool:
+    if not isinstance(value, tuple | list) or not value:
+        return False
+    return len(value) == SHEET_ROWS or (isinstance(value[0], tuple | list) and len(value[0]) == SHEET_COLUMNS)
+
+
+def read_table(function: CellFunction, cells: Sequence[Any]) -> dict[str, Any]:
+    """The arguments that are a table's columns, checked, as arrays."""
+    given = {a.name: cell for a, cell in zip(function.arguments, cells, strict=True) if a.series}
+    columns: dict[str, Sequence[object]] = {}
+    for name, cell in given.items():
+        rows = as_rows(name, cell)
+        columns[name] = [value for row in rows for value in row]
+        for value in columns[name]:
+            if code := error_in(value):
+                raise InputError(name, f"it holds the error {code}.", code)
+        if len(rows) > 1 and len(rows[0]) > 1:
+            raise InputError(name, "it is a block. Give one row or one column.")
+    if columns and all(map(_is_whole, given.values())):  # each was cut at its own last value
+        longest = max(map(len, columns.values()))
+        columns = {name: [*column, *[None] * (longest - len(column))] for name, column in columns.items()}
+    return function.read_series(columns) if columns else {}
+
+
+def read_one(function: CellFunction, cells: Sequence[Any], table: dict[str, Any]) -> list[Any]:
+    """Checked values for one result. An error in an argument outranks any other fault."""
+    for argument, cell in zip(function.arguments, cells, strict=True):
+        if type(cell) is not float and (code := error_in(cell)):
+            raise InputError(argument.name, f"it holds the error {code}.", code)
+    pairs = zip(function.arguments, cells, strict=True)
+    return [table[argument.name] if argument.series else argument.read(cell) for argument, cell in pairs]
+
+
+def spread(function: CellFunction, cells: Sequence[Any]) -> list[list[list[Any]]]:
+    """The arguments of each result in a spill, by row and column. A single row or column is repeated."""
+    pairs = list(zip(function.arguments, cells, strict=True))
+    grids = [((None,),) if argument.series else as_rows(argument.name, cell) for argument, cell in pairs]
+    height, width = max(map(len, grids)), max(len(grid[0]) for grid in grids)
+    for index, ((argument, cell), grid) in enumerate(zip(pairs, grids, strict=True)):
+        if _is_whole(cell) and not argument.series and len(cell) == SHEET_ROWS:
+            grids[index] = [*grid, *[[None] * len(grid[0])] * (height - len(grid))]
+        elif len(grid) not in (1, height) or len(grid[0]) not in (1, width):
+            raise InputError(argument.name, "its range is not the size of the others.")
+    if function.outputs and width > 1:
+        raise InputError(function.arguments[0].name, "each result is a row, so give ranges as columns.")
+    return [
+        [[grid[row % len(grid)][column % len(grid[0])] for grid in grids] for column in range(width)]
+        for row in range(height)
+    ]
+
+
+def _one(function: CellFunction, cells: Sequence[Any], table: dict[str, Any]) -> Any:
+    try:
+        result = function.compute(read_one(function, cells, table))
+    except InputError as error:
+        return error.code
+    if function.outputs:
+        return [float(part) if part == part else "#N/A" for part in result]
+    return str(result) if isinstance(result, str) else float(result)
+
+
+def call(function: CellFunction, cells: Sequence[Any]) -> Any:
+    """What the cell shows: a number or text, rows of them, or an error code."""
+    if not (function.takes_series or function.outputs) and _SINGLE.issuperset(map(type, cells)):
+        return _one(function, cells, {})
+    try:
+        with np.errstate(all="ignore"):
+            table = read_table(function, cells)
+            results = [[_one(function, one, table) for one in row] for row in spread(function, cells)]
+    except InputError as error:
+        return next(filter(None, map(error_in, cells)), error.code)
+    if len(results) == len(results[0]) == 1 and not isinstance(results[0][0], list):
+        return results[0][0]
+    if function.outputs:
+        return [row if isinstance(row, list) else [row] * len(function.outputs) for (row,) in results]
+    return results
+
+
+_SINGLE = frozenset({float, int, str, type(None)})

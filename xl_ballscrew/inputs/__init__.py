@@ -1,0 +1,1 @@
+"""Files become axes and catalogues: encodings, headers, numbers and units."""

@@ -1,0 +1,55 @@
+"""Every axis in one file, be it a table, a filled template or a report."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import NamedTuple
+
+from ..errors import BallScrewError
+from ..sizing.axis import Axis
+from .axis_tables import axes_in, is_axis_table
+from .files import read_grids
+from .filled_templates import CALCULATION_SHEETS, axis_on, template_on
+from .grid import Grid
+from .headers import AXIS_TABLE
+from .table import Table
+
+
+class Reading(NamedTuple):
+    axes: list[Axis]
+    notices: list[str]
+    errors: list[str]
+
+
+def read_axis_file(path: Path) -> Reading:
+    try:
+        return _read(str(path), read_grids(path))
+    except BallScrewError as error:
+        return Reading([], [], [str(error)])
+
+
+def _read(file: str, grids: list[Grid]) -> Reading:
+    axes: list[Axis] = []
+    notices: list[str] = []
+    passed_over = []
+    templates = [template_on(grid) for grid in grids]
+    for grid, template in zip(grids, templates, strict=True):
+        if template in CALCULATION_SHEETS:
+            axes.append(axis_on(grid, grids))
+        elif template not in ("", "axis-list") or grid.names.get("screw_models") or grid.names.get("column_guide"):
+            continue
+        elif not grid.hidden and is_axis_table(table := Table(grid, AXIS_TABLE)):
+            axes += axes_in(table)
+            notices += table.notices
+        elif grid.rows:
+            passed_over.append(grid.sheet + " (hidden)" * grid.hidden)
+    if not axes:
+        if "summary" in templates:
+            raise BallScrewError(f"{file}: it is a summary with no calculation sheets. Give the files that it was made from.")
+        raise BallScrewError(
+            f"{file}: no axis was found in it. Give a filled sizing template, or a table with a header row such as "
+            "axis, root_dia, span, mounting, load, speed, time, and rows below it."
+        )
+    if passed_over:
+        notices.append(f"{file}: these sheets hold no visible axis table, and were not read: {', '.join(passed_over)}.")
+    return Reading(axes, notices, [])

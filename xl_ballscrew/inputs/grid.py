@@ -1,0 +1,63 @@
+"""A file's cells, whatever its format."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+from ..errors import BallScrewError
+
+MAX_FILE_BYTES = 64 * 2**20
+MAX_UNPACKED_BYTES = 2**30
+MAX_ROWS = 250_000
+
+Row: TypeAlias = tuple[int, list[object]]
+"""A row's number as Excel shows it, and its cells."""
+
+
+class Percent(float):
+    """A number from a cell formatted as a percentage: 0.95 for 95 %."""
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    """A cell that holds no usable value, and why."""
+
+    reason: str
+
+
+@dataclass(frozen=True)
+class Area:
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
+@dataclass
+class Grid:
+    """One sheet, or a text file. Blank rows are left out; a name whose cells were deleted maps to None."""
+
+    file: str
+    rows: list[Row]
+    sheet: str = ""
+    delimiter: str = ""
+    hidden: bool = False
+    recalculated: bool = False
+    names: dict[str, Area | None] = field(default_factory=dict)
+
+    @property
+    def place(self) -> str:
+        return f"{self.file}, sheet {self.sheet}" if self.sheet else self.file
+
+    def place_of(self, row: int, column: int, name: str) -> str:
+        return f"{self.place}, row {row}, {name}" + (f" ({column_letters(column)}{row})" if self.sheet else "")
+
+
+def column_letters(index: int) -> str:
+    """A for 0."""
+    return (column_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+
+
+def too_many_rows(file: str) -> BallScrewError:
+    return BallScrewError(f"{file}: it has more than {MAX_ROWS:,} rows, which is the limit. Split it into several files.")

@@ -1,0 +1,1 @@
+"""A symbolic formula, written out for a spreadsheet or for a reader."""

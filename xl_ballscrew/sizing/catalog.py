@@ -1,0 +1,152 @@
+"""A list of screws: finding a model in it, and filling an axis from it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from difflib import get_close_matches
+from functools import cached_property
+
+import numpy as np
+
+from ..calc.expr import Value
+from ..calc.ops import MISSING, UNSET
+from ..errors import InputError
+from ..fields import COLUMNS, SCREW_FIGURES
+from ..kinds import shown, tidy
+from .axis import Axis, place_of
+from .prepare import steps_for
+from .rules import RATING_WARNINGS, SCREW_ERRORS
+
+CONFIRM = "Catalogue figures come from printed text, some of it old: confirm them with the maker before ordering."
+_SIZES_AND_RATINGS = ("nominal_dia", "root_dia", "dynamic_rating", "static_rating")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Screw:
+    """A catalogue row. `figures` are by the names of the axis table; `faults` say why it cannot be right."""
+
+    model: str
+    figures: Mapping[str, float | str]
+    maker: str = ""
+    source: str = ""
+    place: str = ""
+    faults: tuple[str, ...] = ()
+
+
+def describe(screw: Screw) -> str:
+    ratings = [f"{COLUMNS[name].symbol} {screw.figures[name]:g} N" for name in _SIZES_AND_RATINGS[2:] if name in screw.figures]
+    return f"{screw.maker} {screw.model}".strip() + f" ({', '.join(filter(None, [screw.place, *ratings]))})"
+
+
+def _key(name: str) -> str:
+    """Case and spaces never tell two models apart. A dot or dash can: 2.5 is not 25."""
+    return tidy(name).casefold().replace(" ", "")
+
+
+@dataclass(frozen=True)
+class Catalog:
+    """Screws, ranked by nominal diameter and then dynamic rating. Make one with `read_catalog`."""
+
+    _rows: tuple[Screw, ...]
+    _notices: tuple[str, ...] = ()
+    _behind: Catalog | None = field(default=None, repr=False)  # where a model not in this one is looked for
+
+    def __iter__(self) -> Iterator[Screw]:
+        return iter(self._ranked)
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    @property
+    def notices(self) -> tuple[str, ...]:
+        """What was left out in reading, the rows that cannot be right, and the names that rows share."""
+        faulty = [f"{screw.place}, {screw.model} is not ranked: {' '.join(screw.faults)}" for screw in self if screw.faults]
+        shared = dict.fromkeys(rows[0].model for rows in self._by_name.values() if len(rows) > 1)
+        clashes = [f"Rows with different figures share these names, so go by the row: {', '.join(shared)}."]
+        return (*self._notices, *faulty, *clashes * bool(shared))
+
+    @cached_property
+    def _ranked(self) -> tuple[Screw, ...]:
+        def rank(screw: Screw) -> tuple[float | str, float | str]:
+            size = screw.figures.get("nominal_dia") or screw.figures.get("ball_centre_dia", np.inf)
+            return size, screw.figures.get("dynamic_rating", np.inf)
+
+        rows = sorted(self._rows, key=rank)
+        faults: list[list[str]] = [list(screw.faults) for screw in rows]
+        with np.errstate(all="ignore"):
+            steps = steps_for(Axis(""), _columns(rows))
+            for rule in (*SCREW_ERRORS, *RATING_WARNINGS):
+                for index in np.flatnonzero(rule.applies(steps)):
+                    words = rule.words(steps_for(Axis("", rows[index].figures)))
+                    faults[index].append(words if rule in RATING_WARNINGS else f"{rule.column}: {words}")
+        return tuple(replace(screw, faults=tuple(dict.fromkeys(found))) for screw, found in zip(rows, faults, strict=True))
+
+    @cached_property
+    def _arrays(self) -> dict[str, Value]:
+        return _columns(self._ranked)
+
+    @cached_property
+    def _by_name(self) -> dict[str, list[Screw]]:
+        by_name: dict[str, list[Screw]] = {}
+        for screw in self._ranked:
+            for key in {_key(screw.model), _key(screw.maker + screw.model)}:
+                namesakes = by_name.setdefault(key, [])
+                if not any(other.figures == screw.figures for other in namesakes):  # a row listed twice is no clash
+                    namesakes.append(screw)
+        return by_name
+
+    def _named(self, model: str) -> list[Screw]:
+        return self._by_name.get(_key(model)) or (self._behind._named(model) if self._behind else [])
+
+    def find(self, model: str) -> Screw:
+        """The one sound row with this model name, with or without its maker in front."""
+        found = self._named(model)
+        if not found:
+            names = {_key(screw.model): screw.model for screw in (*(self._behind or ()), *self)}
+            near = ", ".join(names[key] for key in get_close_matches(_key(model), names, n=3))
+            raise InputError("model", f"{shown(model)} is not in the catalogue." + (near and f" The nearest are {near}."))
+        if len(found) > 1:
+            rows = " and ".join(map(describe, found))
+            raise InputError("model", f"{len(found)} rows share this name: {rows}. Rename one, or type the figures.")
+        if found[0].faults:
+            raise InputError("model", f"the row for {describe(found[0])} cannot be right. {' '.join(found[0].faults)}")
+        return found[0]
+
+
+def _columns(screws: Iterable[Screw]) -> dict[str, Value]:
+    """Each figure as a column with one row for each screw, which broadcasts against a duty's phases."""
+    rows = [screw.figures for screw in screws]
+    numeric = {name: COLUMNS[name].numeric for name in SCREW_FIGURES}
+    return {
+        name: np.array([row.get(name, MISSING if number else UNSET) for row in rows], float if number else str)[:, None]
+        for name, number in numeric.items()
+    }
+
+
+def with_model(axis: Axis, catalog: Catalog) -> Axis:
+    """A validated axis with its blank screw columns filled from its model. Typed figures win."""
+    model = str(axis.columns.get("model", ""))
+    if not model:
+        return axis
+    if axis._own_list and axis._own_list._named(model):
+        catalog = axis._own_list
+    try:
+        screw = catalog.find(model)
+    except InputError as error:
+        # An unknown name may be just a label. A known one is needed, unless every figure is typed.
+        typed = [name in axis.columns for name in _SIZES_AND_RATINGS]
+        if not (all(typed) if catalog._named(model) else any(typed)):
+            return replace(axis, errors=(*axis.errors, f"{place_of(axis, 'model')}: {error.reason}"))
+        return replace(axis, warnings=(*axis.warnings, f"Only the typed figures are used: {error.reason}"))
+    warnings = [
+        f"{name} is typed as {shown(axis.columns[name])}, and wins over {screw.model}'s {shown(listed)}."
+        for name, listed in screw.figures.items()
+        if axis.columns.get(name, listed) != listed
+    ]
+    figures = dict(screw.figures)
+    if axis.columns.get("finish", figures.get("finish")) != figures.get("finish"):
+        figures.pop("dmn_limit", None)  # the listed limit belongs to the listed finish
+    if any(name not in axis.columns for name in figures if name != "nut_stiffness"):
+        warnings.append(f"{screw.model}'s figures are from {screw.source or screw.place}. Confirm them with the maker.")
+    return replace(axis, columns=figures | dict(axis.columns), warnings=(*axis.warnings, *warnings))
