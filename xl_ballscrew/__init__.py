@@ -1,0 +1,109 @@
+"""Ball screw sizing. Units: mm, N, rpm, s, kg, MPa, N·m, kg·m², N/µm; life in hours.
+
+The names exported here, and the functions in `xl_ballscrew.udfs`, are the public interface.
+"""
+
+from .batch import Report, add_calculation_sheet, report, write_template
+from .checking import check_axis, read_axes, select_screws
+from .errors import BallScrewError, InputError
+from .functions.screw import (
+    axial_load,
+    buckling_dia,
+    buckling_load,
+    critical_speed,
+    critical_speed_dia,
+    dmn,
+    dmn_speed,
+    jack_size,
+    life_hours,
+    life_km,
+    life_revolutions,
+    mean_load,
+    mean_speed,
+    required_rating,
+    rpm,
+    slenderness,
+    static_limit,
+    tensile_limit,
+)
+from .functions.whole_axis import (
+    LeadReadings,
+    back_torque,
+    drive_torque,
+    efficiency,
+    inertia,
+    lead_error,
+    lead_tolerance,
+    life_iso,
+    nut_stiffness,
+    preload_torque,
+    pretension,
+    rms_torque,
+    screw_figure,
+    shaft_stiffness,
+    thermal_growth,
+)
+from .functions.why import why
+from .inputs.catalogues import read_catalog
+from .sizing.axis import Axis, Phase
+from .sizing.catalog import Catalog, Screw
+from .sizing.result import Advice, AxisResult, Check
+from .sizing.selection import Candidate, Selection
+from .version import __version__
+
+__all__ = [
+    "Advice",
+    "Axis",
+    "AxisResult",
+    "BallScrewError",
+    "Candidate",
+    "Catalog",
+    "Check",
+    "InputError",
+    "LeadReadings",
+    "Phase",
+    "Report",
+    "Screw",
+    "Selection",
+    "__version__",
+    "add_calculation_sheet",
+    "axial_load",
+    "back_torque",
+    "buckling_dia",
+    "buckling_load",
+    "check_axis",
+    "critical_speed",
+    "critical_speed_dia",
+    "dmn",
+    "dmn_speed",
+    "drive_torque",
+    "efficiency",
+    "inertia",
+    "jack_size",
+    "lead_error",
+    "lead_tolerance",
+    "life_hours",
+    "life_iso",
+    "life_km",
+    "life_revolutions",
+    "mean_load",
+    "mean_speed",
+    "nut_stiffness",
+    "preload_torque",
+    "pretension",
+    "read_axes",
+    "read_catalog",
+    "report",
+    "required_rating",
+    "rms_torque",
+    "rpm",
+    "screw_figure",
+    "select_screws",
+    "shaft_stiffness",
+    "slenderness",
+    "static_limit",
+    "tensile_limit",
+    "thermal_growth",
+    "why",
+    "write_template",
+]

@@ -12,11 +12,13 @@ from .calc.speed import DMN_LIMITS
 from .kinds import Choice, Field, Number, Text, tidy
 
 END_NAMES = {
-    "fixed": ("fixed", "clamped", "rigid"),
-    "supported": ("supported", "simplysupported", "simple", "pinned", "floating", "support"),
+    "fixed": ("fixed", "clamped", "rigid", "fixedsupport"),
+    "supported": ("supported", "simplysupported", "simple", "pinned", "floating", "support", "simplesupport"),
     "free": ("free",),
 }
-EULER_CASES = {f"euler{case}{n}": mounting for case in ("", "case") for n, mounting in enumerate(MOUNTINGS, 1)}
+EULER_CASES = {
+    f"euler{case}{n}": mounting for case in ("", "case") for n, mounting in enumerate(MOUNTINGS, 1)
+}
 
 
 def _mounting_aliases() -> dict[str, str]:
@@ -29,9 +31,8 @@ def _mounting_aliases() -> dict[str, str]:
 
 
 def _mounting_in_words(words: str) -> str | None:
-    """Other separators, and NSK's wording: "Fixed - Simple support"."""
-    letters = re.sub(r"[\W_]", "", tidy(words).casefold())
-    return MOUNTING_ALIASES.get(re.sub(r"(?<=simple)support(?!ed)|(?<=fixed)support(?=f)|and", "", letters))
+    """With any other separator between the ends."""
+    return MOUNTING_ALIASES.get(re.sub(r"[\W_]|\band\b", "", tidy(words).casefold()))
 
 
 def _finish_in_words(words: str) -> str | None:

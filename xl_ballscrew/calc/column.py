@@ -3,7 +3,20 @@
 from __future__ import annotations
 
 from .expr import Term, Value
-from .ops import PI, STEEL_MODULUS, lookup, maximum, minimum, negate, one_of, otherwise, pick, power, sqrt, where
+from .ops import (
+    PI,
+    STEEL_MODULUS,
+    lookup,
+    maximum,
+    minimum,
+    negate,
+    one_of,
+    otherwise,
+    pick,
+    power,
+    sqrt,
+    where,
+)
 
 MOUNTINGS = ("fixed-free", "supported-supported", "fixed-supported", "fixed-fixed")  # least stiff first
 
@@ -157,7 +170,9 @@ def longest_span(
     per_slenderness = root_dia / 4 * sqrt(end_factor(mounting, method))
     on_line = minimum(elastic, per_slenderness * (TETMAJER_STRESS - stress) / TETMAJER_SLOPE)
     tetmajer = where(stress > TETMAJER_FLOOR, on_line, elastic)
-    rankine = minimum(elastic, per_slenderness * sqrt(RANKINE_CONSTANT * maximum(RANKINE_STRESS / stress - 1, 0)))
+    rankine = minimum(
+        elastic, per_slenderness * sqrt(RANKINE_CONSTANT * maximum(RANKINE_STRESS / stress - 1, 0))
+    )
     return pick(method, {"auto": tetmajer, "kuroda": tetmajer, "rankine": rankine}, elastic)
 
 

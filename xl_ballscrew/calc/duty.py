@@ -54,7 +54,9 @@ def direction_mean(loads: Value, speeds: Value, times: Value) -> Value:
 def loaded_flank(loads: Value, preload: Value) -> Value:
     """What the working flank carries: the load, and part of the preload until lift-off."""
     lift_off = LIFT_OFF * preload
-    return LOADED_FLANK(where(abs(loads) < lift_off, preload * (1 + abs(loads) / lift_off) ** 1.5, abs(loads)))
+    return LOADED_FLANK(
+        where(abs(loads) < lift_off, preload * (1 + abs(loads) / lift_off) ** 1.5, abs(loads))
+    )
 
 
 def iso_mean(loads: Value, speeds: Value, times: Value, preload: Value) -> Value:

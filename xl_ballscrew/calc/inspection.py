@@ -41,18 +41,26 @@ def _slope(positions: Value, errors: Value, fit: Value) -> Value:
         return total(PRODUCT(centred * errors)) / total(SQUARE(centred**2))
 
     def end_points() -> Value:
-        ends = where(positions >= largest(positions), errors, where(positions <= smallest(positions), -errors, 0))
+        ends = where(
+            positions >= largest(positions), errors, where(positions <= smallest(positions), -errors, 0)
+        )
         return total(END_ERROR(ends)) / travel(positions)
 
     return SLOPE(pick(fit, {"least-squares": least_squares, "end-points": end_points}))
 
 
-def mean_line(positions: Value, errors: Value, fit: Value) -> Value:
+def line_through(positions: Value, errors: Value, fit: Value) -> tuple[Value, Value]:
+    """The mean line's slope and offset."""
     slope = _slope(positions, errors, fit)
     start = total(START_ERROR(where(positions <= smallest(positions), errors, 0)))
     through_centre = (total(errors) - slope * total(positions)) / count(positions)
     offsets = {"least-squares": through_centre, "end-points": start - slope * smallest(positions)}
-    return MEAN_LINE(OFFSET(pick(fit, offsets)) + slope * positions)
+    return slope, OFFSET(pick(fit, offsets))
+
+
+def mean_line(positions: Value, errors: Value, fit: Value) -> Value:
+    slope, offset = line_through(positions, errors, fit)
+    return MEAN_LINE(offset + slope * positions)
 
 
 def lead_readings(

@@ -56,7 +56,13 @@ def _whip_speed(
 
 
 def critical_speed(
-    root_dia: Value, span: Value, mounting: Value, safety: Value, method: Value, modulus: Value, density: Value
+    root_dia: Value,
+    span: Value,
+    mounting: Value,
+    safety: Value,
+    method: Value,
+    modulus: Value,
+    density: Value,
 ) -> Value:
     return speed_margin(safety) * WHIP_SPEED(_whip_speed(root_dia, span, mounting, method, modulus, density))
 

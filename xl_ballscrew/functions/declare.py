@@ -101,7 +101,9 @@ class CellFunction:
         first, *others = columns
         for name in others:
             if len(columns[name]) != len(columns[first]):
-                raise InputError(name, f"it has {len(columns[name])} values, and {first} has {len(columns[first])}.")
+                raise InputError(
+                    name, f"it has {len(columns[name])} values, and {first} has {len(columns[first])}."
+                )
         fields = [argument.field for argument in self.arguments if argument.series]
         rows = []
         for number, row in enumerate(zip(*columns.values(), strict=True), 1):

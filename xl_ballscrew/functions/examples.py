@@ -19,7 +19,7 @@ class Example(NamedTuple):
 
 
 _MISUMI_DUTY = ((343, 10, 324), (1500, 3000, 1500), (29.4, 41.2, 29.4))
-_THK_LEAD = (tuple(range(0, 501, 50)), (0, -2, 1, -4, -5, -7, -11, -15, -17, -19, -16))
+THK_LEAD = (tuple(range(0, 501, 50)), (0, -2, 1, -4, -5, -7, -11, -15, -17, -19, -16))
 _THK = "THK, high-speed transfer"
 
 EXAMPLES = (
@@ -53,6 +53,6 @@ EXAMPLES = (
     Example("BS_THERMAL", (1000, 5), 0.06, _THK),
     Example("BS_PRETENSION", (20, 1), 776.6, "206000·314.16·12·10⁻⁶"),
     Example("BS_LEADTOL", ("C7", 1000), 167, _THK, cell=1),
-    Example("BS_LEADERROR", (*_THK_LEAD, -9, None, "end-points"), 8.8, "THK A-679", cell=2),
+    Example("BS_LEADERROR", (*THK_LEAD, -9, None, "end-points"), 8.8, "THK A-679", cell=2),
     Example("BS_SCREW", ("WTF2040-2", "dynamic_rating"), 5400, "THK General Catalog, B-740"),
 )

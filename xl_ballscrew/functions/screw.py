@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 from numpy.typing import NDArray
 
 from ..calc import column, duty, life, move
 from ..calc import speed as whip
 from ..calc.expr import Value
-from ..calc.ops import MISSING, absent, given, largest, one_of, pick, require, where
+from ..calc.ops import given, largest, pick, require, where
 from .arguments import ARGUMENTS, like, methods
 from .declare import Names, Numbers, Result, cell_function
 
-_WHIP_METHOD = methods("kuroda", "thk", "misumi", help="auto, or a maker's printed figure: kuroda, thk, misumi.")
+_WHIP_METHOD = methods(
+    "kuroda", "thk", "misumi", help="auto, or a maker's printed figure: kuroda, thk, misumi."
+)
 _WHIP_SAFETY = like(
     ARGUMENTS["safety"], help="Only ever lowers the limit: 0.1 to 1 multiplies, 1 to 10 divides. Default 0.8."
 )
@@ -57,7 +57,9 @@ def buckling_load(
     >>> round(buckling_load(34.4, 2000, "fixed-fixed", method="nsk"))
     69667
     """
-    return _if_printed(mounting, method, column.buckling_load(root_dia, span, mounting, safety, method, modulus))
+    return _if_printed(
+        mounting, method, column.buckling_load(root_dia, span, mounting, safety, method, modulus)
+    )
 
 
 @cell_function("BS_BUCKLINGDIA", "mm", load=like(ARGUMENTS["load"], low=None, help="The compressive load."))
@@ -91,8 +93,12 @@ def slenderness(root_dia: Numbers, span: Numbers, mounting: Names | None = None)
     return column.slenderness(root_dia, span, column.END_FACTOR(pick(mounting, column.EULER_FACTORS, 1.0)))
 
 
-@cell_function("BS_TENSILE", "N", method=methods("thk", "nsk", help="auto, or a maker's printed figure: thk, nsk."))
-def tensile_limit(root_dia: Numbers, stress: Numbers = column.ALLOWED_STRESS, method: Names = "auto") -> Result:
+@cell_function(
+    "BS_TENSILE", "N", method=methods("thk", "nsk", help="auto, or a maker's printed figure: thk, nsk.")
+)
+def tensile_limit(
+    root_dia: Numbers, stress: Numbers = column.ALLOWED_STRESS, method: Names = "auto"
+) -> Result:
     """Permissible tensile or compressive load on the shaft, in N.
 
     P = σ·π·dr²/4 (THK, formula 6; NSK, formula II-4).
@@ -150,7 +156,11 @@ def critical_speed(
 
 
 @cell_function(
-    "BS_CRITSPEEDDIA", "mm", speed=like(ARGUMENTS["speed"], low=None), safety=_WHIP_SAFETY, method=_WHIP_METHOD
+    "BS_CRITSPEEDDIA",
+    "mm",
+    speed=like(ARGUMENTS["speed"], low=None),
+    safety=_WHIP_SAFETY,
+    method=_WHIP_METHOD,
 )
 def critical_speed_dia(
     speed: Numbers,
@@ -284,7 +294,11 @@ def life_revolutions(
 
 @cell_function("BS_LIFEKM", "km")
 def life_km(
-    dynamic_rating: Numbers, mean_load: Numbers, lead: Numbers, load_factor: Numbers = 1.2, reliability: Numbers = 90
+    dynamic_rating: Numbers,
+    mean_load: Numbers,
+    lead: Numbers,
+    load_factor: Numbers = 1.2,
+    reliability: Numbers = 90,
 ) -> Result:
     """Fatigue life as distance travelled, in km.
 

@@ -20,7 +20,9 @@ HEADINGS = ["Maker", "Model", "Nominal dia", "Lead", "Dynamic rating", "Governin
 
 
 def _cells(name: str, value: Any) -> list[list[Any]]:
-    rows = [[float(cell) if isinstance(cell, Decimal) else cell for cell in row] for row in as_rows(name, value)]
+    rows = [
+        [float(cell) if isinstance(cell, Decimal) else cell for cell in row] for row in as_rows(name, value)
+    ]
     for code in filter(None, (error_in(cell) for row in rows for cell in row)):
         raise InputError(name, f"it holds the error {code}.", code)
     return rows
@@ -61,7 +63,10 @@ def select_in_cells(*arguments: Any) -> Any:
         [
             candidate.screw.maker,
             candidate.screw.model,
-            *(candidate.screw.figures.get(name, "#N/A") for name in ("nominal_dia", "lead", "dynamic_rating")),
+            *(
+                candidate.screw.figures.get(name, "#N/A")
+                for name in ("nominal_dia", "lead", "dynamic_rating")
+            ),
             candidate.governing,
             candidate.utilisation,
             "root diameter estimated" if root_is_estimated(candidate.screw) else "",
@@ -76,5 +81,8 @@ def why_select(*arguments: Any) -> str:
         selection = selection_for(*arguments)
     except InputError as error:
         return f"BS_SELECT gives {error.code}. {error}"
-    misses = (f"{miss.screw.model} misses on {miss.governing} ({miss.utilisation:.0%})." for miss in selection.near_misses)
+    misses = (
+        f"{miss.screw.model} misses on {miss.governing} ({miss.utilisation:.0%})."
+        for miss in selection.near_misses
+    )
     return " ".join([f"{selection.passing} screws pass.", *misses, *selection.warnings])

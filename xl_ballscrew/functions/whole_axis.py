@@ -6,14 +6,19 @@ from typing import NamedTuple
 
 from ..calc import accuracy, drive, duty, inspection, life, stiffness
 from ..calc.expr import Value
-from ..calc.ops import absent, count, gaps, given, largest, require, total, where
+from ..calc.ops import absent, given, require, where
 from ..errors import InputError
 from ..kinds import Number
 from .arguments import ARGUMENTS, like
 from .declare import Names, Numbers, Result, cell_function
 from .screw import if_timed, if_turning
 
-READINGS = ("Mean travel deviation", "Variation over the travel", "Variation in 300 mm", "Variation in one turn")
+READINGS = (
+    "Mean travel deviation",
+    "Variation over the travel",
+    "Variation in 300 mm",
+    "Variation in one turn",
+)
 
 
 class LeadReadings(NamedTuple):
@@ -26,7 +31,9 @@ class LeadReadings(NamedTuple):
 
 
 def _stiffness_at(root_dia: Value, position: Value, span: Value) -> Value:
-    inside = require(absent(span) | (position < span), "position", "it must lie between the bearings.", position)
+    inside = require(
+        absent(span) | (position < span), "position", "it must lie between the bearings.", position
+    )
     between = stiffness.shaft_stiffness_between(root_dia, inside, span)
     return where(given(span), between, stiffness.shaft_stiffness(root_dia, position))
 
@@ -108,7 +115,9 @@ def preload_torque(preload: Numbers, lead: Numbers, ball_centre_dia: Numbers) ->
 
 
 @cell_function("BS_INERTIA", "kg·m²")
-def inertia(mass: Numbers, lead: Numbers, shaft_dia: Numbers, shaft_length: Numbers, ratio: Numbers = 1) -> Result:
+def inertia(
+    mass: Numbers, lead: Numbers, shaft_dia: Numbers, shaft_length: Numbers, ratio: Numbers = 1
+) -> Result:
     """Inertia of the moving mass and the shaft at the motor, in kg·m².
 
     J = (m·(Ph/2π)² + π·ρ·Ls·d⁴/32)/i² (THK, high-speed transfer).
@@ -146,7 +155,9 @@ def shaft_stiffness(root_dia: Numbers, position: Numbers, span: Numbers | None =
 
 
 @cell_function("BS_NUTSTIFFNESS", "N/µm")
-def nut_stiffness(nut_stiffness: Numbers, dynamic_rating: Numbers, load: Numbers, preload: Numbers = 0) -> Result:
+def nut_stiffness(
+    nut_stiffness: Numbers, dynamic_rating: Numbers, load: Numbers, preload: Numbers = 0
+) -> Result:
     """Axial stiffness of the nut in service, in N/µm.
 
     Kn = 0.8·K·(F/(0.3·Ca))^(1/3), or with a preload 0.8·K·(Fpr/(0.1·Ca))^(1/3) (THK section A).
@@ -197,7 +208,10 @@ def lead_tolerance(grade: Names, length: Numbers) -> LeadReadings:
 
 
 @cell_function(
-    "BS_LEADERROR", "µm", outputs=READINGS, lead=like(ARGUMENTS["lead"], help="Needed for the reading per turn.")
+    "BS_LEADERROR",
+    "µm",
+    outputs=READINGS,
+    lead=like(ARGUMENTS["lead"], help="Needed for the reading per turn."),
 )
 def lead_error(
     positions: Numbers,
@@ -217,7 +231,9 @@ def lead_error(
     """
     deviation, *variations = inspection.lead_readings(positions, errors, target, lead, fit)
     reason = "give three or more, each larger than the one before."
-    return LeadReadings(require(inspection.is_a_series(positions), "positions", reason, deviation), *variations)
+    return LeadReadings(
+        require(inspection.is_a_series(positions), "positions", reason, deviation), *variations
+    )
 
 
 @cell_function("BS_SCREW", symbolic=False)

@@ -14,6 +14,8 @@ from .grid import Grid
 from .headers import AXIS_TABLE
 from .table import Table
 
+_OUR_OTHER_SHEETS = ("screw_model", "column_guide", "report_summary")  # a defined name marks each
+
 
 class Reading(NamedTuple):
     axes: list[Axis]
@@ -36,20 +38,29 @@ def _read(file: str, grids: list[Grid]) -> Reading:
     for grid, template in zip(grids, templates, strict=True):
         if template in CALCULATION_SHEETS:
             axes.append(axis_on(grid, grids))
-        elif template not in ("", "axis-list") or grid.names.get("screw_models") or grid.names.get("column_guide"):
+        elif template not in ("", "axis-list") or any(map(grid.names.get, _OUR_OTHER_SHEETS)):
             continue
         elif not grid.hidden and is_axis_table(table := Table(grid, AXIS_TABLE)):
             axes += axes_in(table)
             notices += table.notices
         elif grid.rows:
             passed_over.append(grid.sheet + " (hidden)" * grid.hidden)
+    summarised = sum(len(grid.rows) - 1 for grid in grids if grid.names.get("report_summary"))
     if not axes:
-        if "summary" in templates:
-            raise BallScrewError(f"{file}: it is a summary with no calculation sheets. Give the files that it was made from.")
+        if summarised:
+            raise BallScrewError(
+                f"{file}: it is a summary with no calculation sheets. Give the files that it was made from."
+            )
         raise BallScrewError(
             f"{file}: no axis was found in it. Give a filled sizing template, or a table with a header row such as "
             "axis, root_dia, span, mounting, load, speed, time, and rows below it."
         )
+    if summarised > len(axes):
+        notices.append(
+            f"{file}: {summarised - len(axes)} rows of its summary have no calculation sheet, and were not read."
+        )
     if passed_over:
-        notices.append(f"{file}: these sheets hold no visible axis table, and were not read: {', '.join(passed_over)}.")
+        notices.append(
+            f"{file}: these sheets hold no visible axis table, and were not read: {', '.join(passed_over)}."
+        )
     return Reading(axes, notices, [])

@@ -33,7 +33,9 @@ class Draft:
                 record.complain(fault.argument, fault.reason)
             elif all(name in record.values for name in ROW_COLUMNS if name in record.filled):
                 if self.phases and record.is_percent("time") != self.in_percent:
-                    record.complain("time", "some of this axis's times are in % and some are not. Use one or the other.")
+                    record.complain(
+                        "time", "some of this axis's times are in % and some are not. Use one or the other."
+                    )
                 self.in_percent = record.is_percent("time")
                 cells = {name: record.values[name] for name in ROW_COLUMNS if name in record.values}
                 self.phases.append(Phase(name=record.values.get("phase", ""), **cells))
@@ -49,7 +51,10 @@ class Draft:
             {name: value for name, value in columns.items() if name != "axis"},
             tuple(self.phases),
             source=f"{head.grid.place}, row {head.row}",
-            errors=(*head.faults[:MOST_ERRORS], *[f"{head.grid.place}: and {more} more errors."] * (more > 0)),
+            errors=(
+                *head.faults[:MOST_ERRORS],
+                *[f"{head.grid.place}: and {more} more errors."] * (more > 0),
+            ),
             warnings=tuple(self.warnings),
             _places={name: head.place(name) for name in head.filled},
         )
@@ -73,16 +78,24 @@ def axes_in(table: Table) -> Iterator[Axis]:
         own = [column for column in record.values if column not in PHASE_COLUMNS and column != "axis"]
         if current is None or name not in (None, current.name):
             earlier = by_name.get(name or "")
-            if earlier and all(same(earlier.head.values.get(column), record.values[column]) for column in own):
+            if earlier and all(
+                same(earlier.head.values.get(column), record.values[column]) for column in own
+            ):
                 current = earlier
                 if not current.warnings:
-                    current.warnings.append(f"Row {record.row} repeats this axis's name further down, and continues it.")
+                    current.warnings.append(
+                        f"Row {record.row} repeats this axis's name further down, and continues it."
+                    )
             else:
-                current = Draft(name or table.grid.sheet or PurePath(table.grid.file).stem, Record(table.grid, record.row))
+                current = Draft(
+                    name or table.grid.sheet or PurePath(table.grid.file).stem, Record(table.grid, record.row)
+                )
                 drafts.append(current)
                 by_name[current.name] = current
         current.head.absorb(record, own)
         current.add_phase(record)
         if set(record.filled) - {"axis"} == {"phase"}:
-            current.warnings.append(f"{record.place('phase')}: the phase has a name but no figures, and is left out.")
+            current.warnings.append(
+                f"{record.place('phase')}: the phase has a name but no figures, and is left out."
+            )
     return (draft.axis() for draft in drafts)

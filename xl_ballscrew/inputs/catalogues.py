@@ -60,7 +60,14 @@ def read_catalog(*files: str | PathLike[str]) -> Catalog:
     for file in dict.fromkeys(files):
         part = built_in_catalog() if file == BUILT_IN else catalog_on(read_grids(Path(file)))
         if not len(part):
-            raise BallScrewError(f"{file}: it lists no screws. A catalogue has a header with model, root_dia, Ca and so on.")
+            raise BallScrewError(
+                f"{file}: it lists no screws. A catalogue has a header with model, root_dia, Ca and so on."
+            )
         parts.append(part)
     notices = tuple(notice for part in parts for notice in part._notices)
-    return Catalog(tuple(screw for part in parts for screw in part._rows), notices, built_in_catalog())
+    return Catalog(
+        tuple(screw for part in parts for screw in part._rows),
+        notices,
+        built_in_catalog(),
+        tuple(map(Path, files)),
+    )

@@ -37,29 +37,32 @@ def _is_clutter(name: str) -> bool:
 
 def _tables_under(folder: Path, errors: list[str]) -> list[Path]:
     found = []
-    for parent, folders, names in os.walk(folder, onerror=lambda e: errors.append(f"{e.filename}: {e.strerror}.")):
+    for parent, folders, names in os.walk(
+        folder, onerror=lambda e: errors.append(f"{e.filename}: {e.strerror}.")
+    ):
         folders[:] = sorted(name for name in folders if not _is_clutter(name))
         found += [Path(parent, name) for name in sorted(names) if name.lower().endswith(_TABLE_SUFFIXES)]
     return found
 
 
-def discover(inputs: Iterable[str | os.PathLike[str]], skip: Iterable[Path] = ()) -> Found:
-    """A file named outright is read even if it is a report. Folders and wildcards pass over reports and `skip`."""
+def discover(inputs: Iterable[str | os.PathLike[str]]) -> Found:
+    """A file named outright is read even if it is a report. Folders and wildcards pass over reports."""
     files: dict[str, Path] = {}
     reports: list[str] = []
     errors: list[str] = []
-    skipped = set(map(os.path.realpath, skip))
     for given in map(os.fspath, inputs):
         if os.path.isdir(given):
             matches = _tables_under(Path(given), errors)
         elif not os.path.exists(given) and glob.has_magic(given):
             named = map(Path, sorted(glob.glob(given, recursive=True)))
-            matches = [file for path in named for file in (_tables_under(path, errors) if path.is_dir() else [path])]
+            matches = [
+                file for path in named for file in (_tables_under(path, errors) if path.is_dir() else [path])
+            ]
         else:
             if not Path(given).name.startswith("~$"):
                 files.setdefault(os.path.realpath(given), Path(given))
             continue
-        matches = [path for path in matches if not _is_clutter(path.name) and os.path.realpath(path) not in skipped]
+        matches = [path for path in matches if not _is_clutter(path.name)]
         ours = {path for path in matches if path.suffix.lower() == ".xlsx" and is_our_report(path)}
         reports += sorted(map(str, ours))
         for path in matches:

@@ -38,25 +38,43 @@ def template_on(grid: Grid) -> str:
     cells = NamedCells(grid)
     version = cells["template_format"]
     if not isinstance(version, int | float) or is_blank(cells["template_name"]):
-        raise BallScrewError(f"{grid.place}: the template's name or format number was overwritten. Copy it from a new one.")
+        raise BallScrewError(
+            f"{grid.place}: the template's name or format number was overwritten. Copy it from a new one."
+        )
     if version > TEMPLATE_FORMAT:
-        raise BallScrewError(f"{grid.place}: it has format {version:g}, which is newer than this program. Upgrade xl-ballscrew.")
+        raise BallScrewError(
+            f"{grid.place}: it has format {version:g}, which is newer than this program. Upgrade xl-ballscrew."
+        )
     return str(cells["template_name"])
 
 
 def axis_on(grid: Grid, book: list[Grid]) -> Axis:
     cells, has_table = NamedCells(grid), template_on(grid) == "sizing"
     head = Record(grid, 1)
-    needed = [column.name for column in (*SCREW, *SUPPORTS, *REQUIREMENTS)] + [*DUTY_NAMES.values(), "duty_table"] * has_table
-    lost = [name for name in dict.fromkeys([*needed, *AXIS_COLUMNS]) if not grid.names.get(name, name not in needed)]
-    head.faults += [f"{grid.place}, {name}: its cell was deleted. Start again from a new template." for name in lost]
+    needed = [column.name for column in (*SCREW, *SUPPORTS, *REQUIREMENTS)] + [
+        *DUTY_NAMES.values(),
+        "duty_table",
+    ] * has_table
+    lost = [
+        name
+        for name in dict.fromkeys([*needed, *AXIS_COLUMNS])
+        if not grid.names.get(name, name not in needed)
+    ]
+    head.faults += [
+        f"{grid.place}, {name}: its cell was deleted. Start again from a new template." for name in lost
+    ]
 
     inputs = {name: area for name in ("axis", *AXIS_COLUMNS) if (area := grid.names.get(name))}
-    duty = {name: area for name, defined in DUTY_NAMES.items() if has_table and (area := grid.names.get(defined))}
+    duty = {
+        name: area for name, defined in DUTY_NAMES.items() if has_table and (area := grid.names.get(defined))
+    }
     frame = grid.names.get("duty_table")
     # The frame runs from the heading to the totals, so it holds rows inserted at either end as well.
     inside = range(frame.top + 1, frame.bottom) if frame else ()
-    duty_rows = sorted({*inside, *(row for area in duty.values() for row in range(area.top, area.bottom + 1))} & {*cells.rows})
+    duty_rows = sorted(
+        {*inside, *(row for area in duty.values() for row in range(area.top, area.bottom + 1))}
+        & {*cells.rows}
+    )
 
     typed = [cells[name] for name in inputs if COLUMNS[name].numeric]
     typed += [cells.at(row, area.left) for row in duty_rows for name, area in duty.items() if name != "phase"]
@@ -72,6 +90,6 @@ def axis_on(grid: Grid, book: list[Grid]) -> Axis:
         for name, area in duty.items():
             record.read(PHASE_COLUMNS[name], cells.at(row, area.left), (row, area.left), "", mark)
         draft.add_phase(record)
-    screws = next((sheet for sheet in book if sheet.names.get("screw_models")), None)
+    screws = next((sheet for sheet in book if sheet.names.get("screw_model")), None)
     own_list = catalog_on([screws]) if screws and "model" in head.values else None
     return replace(draft.axis(), source=grid.place, _own_list=own_list)

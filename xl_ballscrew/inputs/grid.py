@@ -51,7 +51,9 @@ class Grid:
         return f"{self.file}, sheet {self.sheet}" if self.sheet else self.file
 
     def place_of(self, row: int, column: int, name: str) -> str:
-        return f"{self.place}, row {row}, {name}" + (f" ({column_letters(column)}{row})" if self.sheet else "")
+        return f"{self.place}, row {row}, {name}" + (
+            f" ({column_letters(column)}{row})" if self.sheet else ""
+        )
 
 
 def column_letters(index: int) -> str:
@@ -60,4 +62,6 @@ def column_letters(index: int) -> str:
 
 
 def too_many_rows(file: str) -> BallScrewError:
-    return BallScrewError(f"{file}: it has more than {MAX_ROWS:,} rows, which is the limit. Split it into several files.")
+    return BallScrewError(
+        f"{file}: it has more than {MAX_ROWS:,} rows, which is the limit. Split it into several files."
+    )

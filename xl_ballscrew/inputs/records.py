@@ -59,7 +59,7 @@ class Record:
 
     def read(self, column: Field, cell: object, at: tuple[int, int], header_unit: str, mark: str) -> None:
         if is_blank(cell):
-            return
+            return None
         name = column.name
         self.filled[name] = at
         try:
@@ -78,7 +78,9 @@ class Record:
                 self.filled[name] = other.filled[name]
             elif not same(self.values[name], other.values[name]):
                 earlier = f"row {self.filled[name][0]} gave another value for this axis"
-                self.faults.append(f"{other.place(name)}: {earlier}. If this row starts a new axis, give it its own name.")
+                self.faults.append(
+                    f"{other.place(name)}: {earlier}. If this row starts a new axis, give it its own name."
+                )
 
     def is_percent(self, name: str) -> bool:
         return unit_key(self.units.get(name, "")) == "%"
@@ -97,7 +99,9 @@ class Record:
             )
         elif (basis or stated) == "inches" and "dynamic_rating" in self.values:
             if "lead" in self.values:
-                self.values["dynamic_rating"] = rating_per_million_turns(self.values["dynamic_rating"], self.values["lead"])
+                self.values["dynamic_rating"] = rating_per_million_turns(
+                    self.values["dynamic_rating"], self.values["lead"]
+                )
             else:
                 self.complain("dynamic_rating", "a rating per million inches needs the lead. Give the lead.")
 

@@ -52,8 +52,12 @@ class Table:
             for column, cell in zip(self.columns, below, strict=True)
         ]
         stated = [(column, unit) for column, unit in zip(self.columns, units, strict=True) if unit]
-        if stated and all(column.field.numeric and is_unit(unit) and unit.strip() != "1" for column, unit in stated):
-            self.columns = [c._replace(unit=unit or c.unit) for c, unit in zip(self.columns, units, strict=True)]
+        if stated and all(
+            column.field.numeric and is_unit(unit) and unit.strip() != "1" for column, unit in stated
+        ):
+            self.columns = [
+                c._replace(unit=unit or c.unit) for c, unit in zip(self.columns, units, strict=True)
+            ]
             self.body = self.body[1:]
 
     def _repeats_header(self, cells: list[object]) -> bool:
@@ -62,11 +66,21 @@ class Table:
     @property
     def notices(self) -> list[str]:
         headed = {position for position, header in enumerate(self.header) if not is_blank(header)}
-        used = {position for _, cells in self.body for position, cell in enumerate(cells) if cell not in (None, "")}
-        names = [*self.unknown, *(f"column {column_letters(position)} (no header)" for position in sorted(used - headed))]
+        used = {
+            position
+            for _, cells in self.body
+            for position, cell in enumerate(cells)
+            if cell not in (None, "")
+        }
+        names = [
+            *self.unknown,
+            *(f"column {column_letters(position)} (no header)" for position in sorted(used - headed)),
+        ]
         notices = [f"{self.grid.place}: these columns are not used: {', '.join(names)}."] * bool(names)
         if self.grid.recalculated:
-            notices.append(f"{self.grid.place}: the file's formulas had no stored results, so they were calculated.")
+            notices.append(
+                f"{self.grid.place}: the file's formulas had no stored results, so they were calculated."
+            )
         return notices
 
     def records(self) -> Iterator[Record]:
@@ -86,8 +100,12 @@ class Table:
             if position < width and not is_empty(cells[position]):
                 record.read(field, cells[position], (number, position), unit, mark)
         if self.grid.delimiter and not all(map(is_blank, cells[len(self.header) :])):
-            cause = f"A stray {shown(self.grid.delimiter)}, as in an unquoted number, shifts every cell after it"
-            record.faults.append(f"{self.grid.place}, row {number}: it has more cells than the header. {cause}.")
+            cause = (
+                f"A stray {shown(self.grid.delimiter)}, as in an unquoted number, shifts every cell after it"
+            )
+            record.faults.append(
+                f"{self.grid.place}, row {number}: it has more cells than the header. {cause}."
+            )
         for position, field, header, _ in self.near_misses:
             if field.name not in record.filled and not is_empty(_cell(cells, position)):
                 cure = "Correct the header or, if it is something else, give it a name less like it"

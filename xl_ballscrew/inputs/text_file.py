@@ -52,7 +52,9 @@ def read_text_file(file: str, data: bytes) -> Grid:
         raise BallScrewError(f"{file}: it is damaged, or is not a text file. Give a CSV or xlsx file.")
     if next(islice(_FILLED_LINE.finditer(text), MAX_ROWS + HEADER_SEARCH_ROWS, None), None):
         raise too_many_rows(file)
-    start = [line[:20_000] for line in text[:200_000].splitlines() if _FILLED_LINE.search(line)][:HEADER_SEARCH_ROWS]
+    start = [line[:20_000] for line in text[:200_000].splitlines() if _FILLED_LINE.search(line)][
+        :HEADER_SEARCH_ROWS
+    ]
     scores = {mark: max((recognised(line.split(mark)) for line in start), default=0) for mark in DELIMITERS}
     delimiter = max(DELIMITERS, key=scores.__getitem__)
     rows = _rows(file, text, delimiter) if scores[delimiter] >= 2 else []
@@ -61,7 +63,9 @@ def read_text_file(file: str, data: bytes) -> Grid:
 
 def _rows(file: str, text: str, delimiter: str) -> list[Row]:
     def parse(strict: bool) -> list[Row]:
-        reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=strict)
+        reader = csv.reader(
+            io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=strict
+        )
         return [(number, list(cells)) for number, cells in enumerate(reader, 1) if any(cells)]
 
     try:
@@ -75,5 +79,7 @@ def _rows(file: str, text: str, delimiter: str) -> list[Row]:
     # A space after a closing quote is harmless. An open quote swallows the rows below it.
     for number, cells in rows:
         if any("\n" in str(cell) or "\r" in str(cell) for cell in cells):
-            raise BallScrewError(f"{file}, row {number}: a quotation mark is never closed. Close or remove it.")
+            raise BallScrewError(
+                f"{file}, row {number}: a quotation mark is never closed. Close or remove it."
+            )
     return rows

@@ -45,7 +45,9 @@ FACTORS = {
     "": _spelled(("- 1 :1", 1), ("%", 0.01)),
 }
 # fmt: on
-_BASIS = re.compile(r"(lbf|[a-z]*n|kgf)(?:per|/|@|,|at|for)*(?:1?million|1e6|106|1m)(?:of)?(in|inch|inches|revs?|revolutions|turns)")
+_BASIS = re.compile(
+    r"(lbf|[a-z]*n|kgf)(?:per|/|@|,|at|for)*(?:1?million|1e6|106|1m)(?:of)?(in|inch|inches|revs?|revolutions|turns)"
+)
 _SCALE = re.compile(r"[x×]?(?:10|1e)-(\d)(.+)")  # as in a motor's data sheet: ×10⁻⁴ kg·m²
 
 
@@ -58,7 +60,9 @@ def unit_key(unit: str) -> str:
 def rating_basis(unit: str) -> tuple[str, str]:
     """A force unit's key, and "inches" or "turns" if it says per million what."""
     stated = _BASIS.fullmatch(unit_key(unit))
-    return (stated[1], "inches" if stated[2].startswith("in") else "turns") if stated else (unit_key(unit), "")
+    return (
+        (stated[1], "inches" if stated[2].startswith("in") else "turns") if stated else (unit_key(unit), "")
+    )
 
 
 def is_unit(unit: str) -> bool:

@@ -75,7 +75,9 @@ class Formula(Infix):
     def number(self, value: Value) -> str:
         """`value`, made to fail if it is a name that holds text: MIN skips text, and > ranks it highest."""
         written, binds = self.write(value)
-        return f"{written}+0" if type(value) is Expr and binds == ATOM and not written.endswith(")") else written
+        return (
+            f"{written}+0" if type(value) is Expr and binds == ATOM and not written.endswith(")") else written
+        )
 
     def call(self, op: str, *args: Value) -> Written:
         match op:

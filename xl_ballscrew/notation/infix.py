@@ -59,7 +59,9 @@ class Infix:
         # Excel binds a unary minus before ^, and ^ from the left, so both sides of ^ are bracketed.
         left_level = ATOM if op == "^" else level
         right_level = PRODUCT if level == SUM else level + 1
-        return self.operand(left, left_level) + self.signs.get(op, op) + self.operand(right, right_level), level
+        return self.operand(left, left_level) + self.signs.get(op, op) + self.operand(
+            right, right_level
+        ), level
 
     def constant(self, value: Value) -> Written:
         times, over = self.signs.get("*", "*"), self.signs.get("/", "/")

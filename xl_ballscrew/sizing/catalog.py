@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from functools import cached_property
+from pathlib import Path
 
 import numpy as np
 
@@ -18,8 +19,10 @@ from .axis import Axis, place_of
 from .prepare import steps_for
 from .rules import RATING_WARNINGS, SCREW_ERRORS
 
-CONFIRM = "Catalogue figures come from printed text, some of it old: confirm them with the maker before ordering."
-_SIZES_AND_RATINGS = ("nominal_dia", "root_dia", "dynamic_rating", "static_rating")
+CONFIRM = (
+    "Catalogue figures come from printed text, some of it old: confirm them with the maker before ordering."
+)
+SIZES_AND_RATINGS = ("nominal_dia", "root_dia", "dynamic_rating", "static_rating")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,7 +38,11 @@ class Screw:
 
 
 def describe(screw: Screw) -> str:
-    ratings = [f"{COLUMNS[name].symbol} {screw.figures[name]:g} N" for name in _SIZES_AND_RATINGS[2:] if name in screw.figures]
+    ratings = [
+        f"{COLUMNS[name].symbol} {screw.figures[name]:g} N"
+        for name in SIZES_AND_RATINGS[2:]
+        if name in screw.figures
+    ]
     return f"{screw.maker} {screw.model}".strip() + f" ({', '.join(filter(None, [screw.place, *ratings]))})"
 
 
@@ -51,6 +58,7 @@ class Catalog:
     _rows: tuple[Screw, ...]
     _notices: tuple[str, ...] = ()
     _behind: Catalog | None = field(default=None, repr=False)  # where a model not in this one is looked for
+    _files: tuple[Path, ...] = ()
 
     def __iter__(self) -> Iterator[Screw]:
         return iter(self._ranked)
@@ -61,7 +69,11 @@ class Catalog:
     @property
     def notices(self) -> tuple[str, ...]:
         """What was left out in reading, the rows that cannot be right, and the names that rows share."""
-        faulty = [f"{screw.place}, {screw.model} is not ranked: {' '.join(screw.faults)}" for screw in self if screw.faults]
+        faulty = [
+            f"{screw.place}, {screw.model} is not ranked: {' '.join(screw.faults)}"
+            for screw in self
+            if screw.faults
+        ]
         shared = dict.fromkeys(rows[0].model for rows in self._by_name.values() if len(rows) > 1)
         clashes = [f"Rows with different figures share these names, so go by the row: {', '.join(shared)}."]
         return (*self._notices, *faulty, *clashes * bool(shared))
@@ -80,7 +92,10 @@ class Catalog:
                 for index in np.flatnonzero(rule.applies(steps)):
                     words = rule.words(steps_for(Axis("", rows[index].figures)))
                     faults[index].append(words if rule in RATING_WARNINGS else f"{rule.column}: {words}")
-        return tuple(replace(screw, faults=tuple(dict.fromkeys(found))) for screw, found in zip(rows, faults, strict=True))
+        return tuple(
+            replace(screw, faults=tuple(dict.fromkeys(found)))
+            for screw, found in zip(rows, faults, strict=True)
+        )
 
     @cached_property
     def _arrays(self) -> dict[str, Value]:
@@ -92,7 +107,9 @@ class Catalog:
         for screw in self._ranked:
             for key in {_key(screw.model), _key(screw.maker + screw.model)}:
                 namesakes = by_name.setdefault(key, [])
-                if not any(other.figures == screw.figures for other in namesakes):  # a row listed twice is no clash
+                if not any(
+                    other.figures == screw.figures for other in namesakes
+                ):  # a row listed twice is no clash
                     namesakes.append(screw)
         return by_name
 
@@ -105,12 +122,18 @@ class Catalog:
         if not found:
             names = {_key(screw.model): screw.model for screw in (*(self._behind or ()), *self)}
             near = ", ".join(names[key] for key in get_close_matches(_key(model), names, n=3))
-            raise InputError("model", f"{shown(model)} is not in the catalogue." + (near and f" The nearest are {near}."))
+            raise InputError(
+                "model", f"{shown(model)} is not in the catalogue." + (near and f" The nearest are {near}.")
+            )
         if len(found) > 1:
             rows = " and ".join(map(describe, found))
-            raise InputError("model", f"{len(found)} rows share this name: {rows}. Rename one, or type the figures.")
+            raise InputError(
+                "model", f"{len(found)} rows share this name: {rows}. Rename one, or type the figures."
+            )
         if found[0].faults:
-            raise InputError("model", f"the row for {describe(found[0])} cannot be right. {' '.join(found[0].faults)}")
+            raise InputError(
+                "model", f"the row for {describe(found[0])} cannot be right. {' '.join(found[0].faults)}"
+            )
         return found[0]
 
 
@@ -119,7 +142,9 @@ def _columns(screws: Iterable[Screw]) -> dict[str, Value]:
     rows = [screw.figures for screw in screws]
     numeric = {name: COLUMNS[name].numeric for name in SCREW_FIGURES}
     return {
-        name: np.array([row.get(name, MISSING if number else UNSET) for row in rows], float if number else str)[:, None]
+        name: np.array(
+            [row.get(name, MISSING if number else UNSET) for row in rows], float if number else str
+        )[:, None]
         for name, number in numeric.items()
     }
 
@@ -135,7 +160,7 @@ def with_model(axis: Axis, catalog: Catalog) -> Axis:
         screw = catalog.find(model)
     except InputError as error:
         # An unknown name may be just a label. A known one is needed, unless every figure is typed.
-        typed = [name in axis.columns for name in _SIZES_AND_RATINGS]
+        typed = [name in axis.columns for name in SIZES_AND_RATINGS]
         if not (all(typed) if catalog._named(model) else any(typed)):
             return replace(axis, errors=(*axis.errors, f"{place_of(axis, 'model')}: {error.reason}"))
         return replace(axis, warnings=(*axis.warnings, f"Only the typed figures are used: {error.reason}"))
@@ -148,5 +173,7 @@ def with_model(axis: Axis, catalog: Catalog) -> Axis:
     if axis.columns.get("finish", figures.get("finish")) != figures.get("finish"):
         figures.pop("dmn_limit", None)  # the listed limit belongs to the listed finish
     if any(name not in axis.columns for name in figures if name != "nut_stiffness"):
-        warnings.append(f"{screw.model}'s figures are from {screw.source or screw.place}. Confirm them with the maker.")
+        warnings.append(
+            f"{screw.model}'s figures are from {screw.source or screw.place}. Confirm them with the maker."
+        )
     return replace(axis, columns=figures | dict(axis.columns), warnings=(*axis.warnings, *warnings))

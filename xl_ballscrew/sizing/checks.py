@@ -64,7 +64,9 @@ class Criterion:
 
     def verdict(self, steps: AxisSteps) -> Value:
         demand, limit = self.sides(steps)
-        within = where(reduce(or_, self.needs(steps).values()), NOT_CHECKED, PASS) if self.lower_bound else PASS
+        within = (
+            where(reduce(or_, self.needs(steps).values()), NOT_CHECKED, PASS) if self.lower_bound else PASS
+        )
         verdict = where(given(demand) & given(limit), where(demand <= limit, within, FAIL), NOT_CHECKED)
         if self.optional:
             verdict = where(given(limit), verdict, NOT_ASKED)

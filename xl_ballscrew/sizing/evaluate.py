@@ -19,7 +19,11 @@ from .result import Advice, AxisResult, Check
 from .rules import errors_for, warnings_for
 
 DRIVE_COLUMNS = tuple(column.name for column in DRIVE)
-MOTOR_COLUMNS = ("efficiency", "ratio", *(name for name in DRIVE_COLUMNS if name.startswith(("motor", "coupling"))))
+MOTOR_COLUMNS = (
+    "efficiency",
+    "ratio",
+    *(name for name in DRIVE_COLUMNS if name.startswith(("motor", "coupling"))),
+)
 # A model fills nut_stiffness unasked, so it alone does not ask for the precision figures.
 PRECISION_COLUMNS = ("bearing_stiffness", "temp_rise", "grade", "required_accuracy")
 DRIVE_FIGURES = (
@@ -61,8 +65,13 @@ def evaluate(axis: Axis) -> AxisResult:
         broken = () if axis.errors else (rule for rule in errors_for(steps) if rule.applies(steps))
         errors = (*axis.errors, *(f"{place_of(axis, rule.column)}: {rule.words(steps)}" for rule in broken))
         if errors:
-            unchecked = {check.name: Check(verdict=NOT_CHECKED.lower(), unit=check.unit) for check in checks_asked(axis)}
-            return AxisResult(axis=axis, verdict=ERROR.lower(), checks=unchecked, warnings=axis.warnings, errors=errors)
+            unchecked = {
+                check.name: Check(verdict=NOT_CHECKED.lower(), unit=check.unit)
+                for check in checks_asked(axis)
+            }
+            return AxisResult(
+                axis=axis, verdict=ERROR.lower(), checks=unchecked, warnings=axis.warnings, errors=errors
+            )
         return _result(axis, steps)
 
 
@@ -80,10 +89,14 @@ def _result(axis: Axis, steps: AxisSteps) -> AxisResult:
         checks=checks,
         governing=max(used, key=used.__getitem__, default=None),
         **_figures(steps, ("mean_load", "mean_speed", "life", "moving_life")),
-        life_by_rule={rule: plain(getattr(steps, f"life_by_{rule}")) for rule in by_rule} if steps.loads_reverse else None,
+        life_by_rule={rule: plain(getattr(steps, f"life_by_{rule}")) for rule in by_rule}
+        if steps.loads_reverse
+        else None,
         phases=_phases(axis, steps, bool(drive)) if drive or is_move(axis) else None,
         drive=drive,
-        precision=_figures(steps, PRECISION_FIGURES) if any(map(axis.columns.__contains__, PRECISION_COLUMNS)) else None,
+        precision=_figures(steps, PRECISION_FIGURES)
+        if any(map(axis.columns.__contains__, PRECISION_COLUMNS))
+        else None,
         warnings=tuple(warnings),
     )
 
@@ -118,5 +131,6 @@ def _phases(axis: Axis, steps: AxisSteps, with_torque: bool) -> tuple[dict[str, 
     columns = ("load", "speed", "top_speed", "time", *["torque"] * with_torque)
     values = {column: getattr(steps, f"phase_{column}") for column in columns}
     return tuple(
-        {"phase": name, **{column: plain(values[column][row]) for column in columns}} for row, name in enumerate(names)
+        {"phase": name, **{column: plain(values[column][row]) for column in columns}}
+        for row, name in enumerate(names)
     )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..calc import drive, move, speed
 from ..calc.expr import Value
-from ..calc.ops import MISSING, absent, maximum, otherwise, where
+from ..calc.ops import absent, maximum, otherwise, where
 from .drive_steps import THK, AxisSteps
 from .steps import step
 
@@ -81,7 +81,10 @@ class MoveSteps(AxisSteps):
 
     @step("J", "kg·m²", "Load inertia at the motor", THK)
     def inertia(self) -> Value:
-        return drive.inertia(self.mass, self.lead, self.nominal_dia, self.shaft_length, self.ratio) + self.coupling_inertia
+        return (
+            drive.inertia(self.mass, self.lead, self.nominal_dia, self.shaft_length, self.ratio)
+            + self.coupling_inertia
+        )
 
     @step("J/Jm", "", "Inertia ratio", THK)
     def inertia_ratio(self) -> Value:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..calc import column, drive
 from ..calc.expr import Value
-from ..calc.ops import absent, cos, given, negate, one_of, otherwise, sin, text, where
+from ..calc.ops import absent, cos, given, minimum, negate, one_of, otherwise, sin, text, where
 from .drive_steps import AxisSteps
 from .move_steps import MoveSteps
 
@@ -36,7 +36,8 @@ def _implausible(name: str) -> Rule:
 
     def applies(s: AxisSteps) -> Value:
         per_area = s.given[name] / otherwise(s.nominal_dia, 1.15 * s.root_dia) ** 2
-        return (per_area < low) | (per_area > high)
+        fine_lead = minimum(otherwise(s.lead, 5.0) / 5, 1.0)  # small balls, and so a low rating
+        return (per_area < low * fine_lead) | (per_area > high)
 
     return Rule(
         name,
@@ -56,7 +57,11 @@ def _back_drives(s: AxisSteps) -> Value:
 
 
 def _left_out(s: AxisSteps) -> dict[str, Value]:
-    parts = {"nut_stiffness": s.service_stiffness, "bearing_stiffness": s.bearing_stiffness, "temp_rise": s.temp_rise}
+    parts = {
+        "nut_stiffness": s.service_stiffness,
+        "bearing_stiffness": s.bearing_stiffness,
+        "temp_rise": s.temp_rise,
+    }
     return {name: absent(value) for name, value in parts.items()}
 
 

@@ -147,7 +147,9 @@ class ScrewSteps(Steps):
         return speed.critical_speed(self.root_dia, span, mounting, self.speed_safety, self.method, *material)
 
     def life_at(self, mean_load: Value) -> Value:
-        return life.life_hours(self.dynamic_rating, mean_load, self.mean_speed, self.load_factor, self.reliability)
+        return life.life_hours(
+            self.dynamic_rating, mean_load, self.mean_speed, self.load_factor, self.reliability
+        )
 
     @step("P1", "N", "Permissible buckling load", "Kuroda (1)")
     def buckling_limit(self) -> Value:

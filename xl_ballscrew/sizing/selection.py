@@ -91,10 +91,14 @@ class Filters:
     def admit(self, catalog: Catalog) -> Mask:
         """Which rows of the catalogue are sound and wanted."""
         makers, arrays = tuple(map(squash, self.makers)) or ("",), catalog._arrays
-        wanted = np.array([not screw.faults and squash(screw.maker).startswith(makers) for screw in catalog], bool)
+        wanted = np.array(
+            [not screw.faults and squash(screw.maker).startswith(makers) for screw in catalog], bool
+        )
         if self.finishes:
             same = {"ground": "precision", "precision": "ground"}  # the makers' two words for one thing
-            wanted &= np.isin(arrays["finish"][:, 0], [*self.finishes, *(same.get(f, f) for f in self.finishes)])
+            wanted &= np.isin(
+                arrays["finish"][:, 0], [*self.finishes, *(same.get(f, f) for f in self.finishes)]
+            )
         if self.leads:
             wanted &= _has_lead(catalog, self.leads)
         if self.min_dia is not None:
@@ -113,16 +117,28 @@ def without_screw(axis: Axis) -> Axis:
 
     An axis that names no screw keeps its finish and DmN limit, for catalogue rows that state neither.
     """
-    kept = {"lead"} if any(phase.speed for phase in axis.phases) or (not axis.phases and "max_feed" not in axis.columns) else set()
+    kept = (
+        {"lead"}
+        if any(phase.speed for phase in axis.phases) or (not axis.phases and "max_feed" not in axis.columns)
+        else set()
+    )
     if not any(name in axis.columns for name in ("model", "nominal_dia", "root_dia", "dynamic_rating")):
         kept |= {"finish", "dmn_limit"}
     dropped = {"model", *SCREW_FIGURES} - kept
-    return replace(axis, columns={name: value for name, value in axis.columns.items() if name not in dropped}, warnings=())
+    return replace(
+        axis,
+        columns={name: value for name, value in axis.columns.items() if name not in dropped},
+        warnings=(),
+    )
 
 
 def _on_screw(axis: Axis, screw: Screw) -> Axis:
     states_limit = "finish" in screw.figures or "dmn_limit" in screw.figures
-    columns = {name: value for name, value in axis.columns.items() if not (states_limit and name in ("finish", "dmn_limit"))}
+    columns = {
+        name: value
+        for name, value in axis.columns.items()
+        if not (states_limit and name in ("finish", "dmn_limit"))
+    }
     return replace(axis, columns=columns | dict(screw.figures) | {"model": screw.model})
 
 
@@ -145,7 +161,9 @@ def rank(axis: Axis, catalog: Catalog, wanted: Mask, top: int | None) -> Selecti
     if "lead" in axis.columns:
         wanted = wanted & _has_lead(catalog, [axis.columns["lead"]])
     elif any(phase.speed for phase in axis.phases):
-        warnings.append("The duty is in rpm and has no lead, so screws of any lead are listed. Give the lead, or feeds.")
+        warnings.append(
+            "The duty is in rpm and has no lead, so screws of any lead are listed. Give the lead, or feeds."
+        )
     verdicts, governing, utilisations = _check_all(axis, catalog)
     screws = catalog._ranked
 
@@ -168,10 +186,14 @@ def rank(axis: Axis, catalog: Catalog, wanted: Mask, top: int | None) -> Selecti
         best = selection.candidates[0].screw
         warnings += [f"{best.model}: {warning}" for warning in selection.check(best).warnings]
         return replace(selection, warnings=tuple(warnings))
-    return replace(selection, warnings=tuple(warnings), advice=_what_binds(selection, governing[failing].tolist()))
+    return replace(
+        selection, warnings=tuple(warnings), advice=_what_binds(selection, governing[failing].tolist())
+    )
 
 
-def _check_all(axis: Axis, catalog: Catalog) -> tuple[NDArray[np.str_], NDArray[np.object_], NDArray[np.float64]]:
+def _check_all(
+    axis: Axis, catalog: Catalog
+) -> tuple[NDArray[np.str_], NDArray[np.object_], NDArray[np.float64]]:
     """Each screw's verdict, governing check and utilisation."""
     checks, shape = checks_asked(axis), (len(catalog), 1)
     with np.errstate(all="ignore"):
@@ -201,8 +223,13 @@ def _what_binds(selection: Selection, stoppers: list[str]) -> tuple[str, ...]:
         return (f"No screw in the catalogue is left after the filters.{kept}",)
     counts = ", ".join(f"{LABELS[name].lower()} ({count})" for name, count in Counter(stoppers).most_common())
     closest = selection.near_misses[0].screw
-    lines = [f"No screw passes. What stops them, by number of screws: {counts}.", f"The closest is {describe(closest)}."]
+    lines = [
+        f"No screw passes. What stops them, by number of screws: {counts}.",
+        f"The closest is {describe(closest)}.",
+    ]
     for name, check in selection.check(closest).checks.items():
         if check.advice:
-            lines.append(f"{LABELS[name]} would pass with {'; or '.join(advice.text for advice in check.advice)}.")
+            lines.append(
+                f"{LABELS[name]} would pass with {'; or '.join(advice.text for advice in check.advice)}."
+            )
     return tuple(lines)

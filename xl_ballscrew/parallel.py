@@ -1,0 +1,44 @@
+"""Spreads a long job over the cores, keeping its order."""
+
+from __future__ import annotations
+
+import os
+import signal
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from multiprocessing import get_context
+from typing import TypeVar
+
+_T = TypeVar("_T")
+_R = TypeVar("_R")
+_MOST_WORKERS = 16
+
+
+def cores() -> int:
+    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(usable or 1, _MOST_WORKERS)
+
+
+def _leave_ctrl_c_to_the_parent() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+def in_parallel(work: Callable[[_T], _R], items: Sequence[_T], *, processes: bool = False) -> Iterator[_R]:
+    """Threads suit work done in native code; pure Python needs `processes`."""
+    workers = cores()
+    pool: Executor = (
+        ProcessPoolExecutor(workers, get_context("spawn"), _leave_ctrl_c_to_the_parent)
+        if processes
+        else ThreadPoolExecutor(workers)
+    )
+    pending: deque[Future[_R]] = deque()
+    try:
+        for item in items:
+            pending.append(pool.submit(work, item))
+            if len(pending) > 4 * workers:  # results are large, so run only a little ahead
+                yield pending.popleft().result()
+        while pending:
+            yield pending.popleft().result()
+    finally:
+        pool.shutdown(cancel_futures=True)

@@ -1,0 +1,89 @@
+"""A template's Screws sheet, and the formulas that look a model up in it."""
+
+from __future__ import annotations
+
+from openpyxl.utils import get_column_letter
+
+from ..fields import COLUMNS, SCREW_FIGURES
+from ..inputs.catalogues import built_in_catalog
+from ..notation.formula import quoted
+from ..sizing.catalog import CONFIRM, SIZES_AND_RATINGS
+from .live_sheet import LiveSheet
+from .page import LINE, Live, Page
+from .sheet_formula import NO_VALUE
+from .styles import TEXT
+from .validation import is_valid
+
+SPARE_ROWS = 50
+_COLUMNS = ("model", "maker", *SCREW_FIGURES, "source")
+
+
+def header_of(name: str) -> str:
+    unit = COLUMNS[name].unit if name in COLUMNS else ""
+    return f"{name} [{unit}]" if unit else name
+
+
+def screws_page() -> Page:
+    page = Page((20, 8, 12, 9, 14, 9, 7, 8, 10, 14, 12, 13, 46), landscape=True)
+    page.paragraph(f"{CONFIRM} Add your own screws in the empty rows at the end.")
+    letters = {name: get_column_letter(index) for index, name in enumerate(_COLUMNS, 1)}
+    numeric = {name: name in COLUMNS and COLUMNS[name].numeric for name in _COLUMNS}
+    page.headings({letters[name]: ">" * numeric[name] + header_of(name) for name in _COLUMNS}, 2 * LINE)
+    top = page.row
+    for screw in sorted(built_in_catalog(), key=lambda screw: screw.maker):
+        values = {"model": screw.model, "maker": screw.maker, "source": screw.source, **screw.figures}
+        for name in _COLUMNS:
+            style = "right" if numeric[name] else "left" if name == "model" else "indent shrink"
+            page.put(letters[name], values.get(name), f"ruled {style}", "General" if numeric[name] else TEXT)
+        page.end_row()
+    page.print_area = f"A1:{page.last_column}{page.row - 1}"
+    for _ in range(SPARE_ROWS):
+        for name in _COLUMNS:
+            page.put(letters[name], None, "input", TEXT if name == "model" else "General")
+        page.end_row()
+    page.names = {
+        f"screw_{name}": f"{letter}{top}:{letter}{page.row - 1}" for name, letter in letters.items()
+    }
+    return page
+
+
+def listed(name: str) -> str:
+    """A formula for the model's figure, where the list has a valid one."""
+    cell = f"INDEX(screw_{name},model_row)"
+    known = f'AND(TRIM({cell})<>"",{is_valid(COLUMNS[name], cell)})'
+    if name == "dmn_limit":  # the listed limit belongs to the listed finish
+        known = f'AND({known},OR(TRIM(finish)="",TRIM(finish)=TRIM(INDEX(screw_finish,model_row))))'
+    return f"IFERROR(IF({known},{cell},{NO_VALUE}),{NO_VALUE})"
+
+
+def help_beside(name: str) -> str:
+    """A formula for an input's help, which speaks up when a typed figure hides the model's."""
+    if name == "model":
+        confirm = 'INDEX(screw_source,model_row)&". Confirm with the maker."'
+        unknown = '"Not on the Screws sheet, so only typed figures are used."'
+        return f'IF(TRIM(model)="",{quoted(COLUMNS[name].help)},IF(ISNUMBER(model_row),{confirm},{unknown}))'
+    hides = f'"Typed, so it wins over the model\'s "&INDEX(screw_{name},model_row)&". Clear it to use that."'
+    return f"IF({_hides(name)},{hides},{quoted(COLUMNS[name].help)})"
+
+
+def _hides(name: str) -> str:
+    cell = f"INDEX(screw_{name},model_row)"
+    return f'IFERROR(AND(TRIM({name})<>"",TRIM({cell})<>"",{name}<>{cell}),FALSE)'
+
+
+def model_cells(sheet: LiveSheet) -> None:
+    """The helper cells that find the model, and say when it cannot be used or is overridden."""
+    matches = sheet.helper(
+        "Rows with this model",
+        Live('IFERROR(IF(TRIM(model)="",0,SUMPRODUCT(1*(screw_model=TRIM(model)))),0)'),
+    )
+    sheet.helper(
+        "Row of the model", Live(f"IF({matches}=1,MATCH(TRIM(model),screw_model,0),{NO_VALUE})"), "model_row"
+    )
+    typed = f"COUNT({','.join(SIZES_AND_RATINGS)})"
+    shared = f'IF(AND({matches}>1,{typed}<{len(SIZES_AND_RATINGS)}),"Two rows of the Screws sheet share this name. Rename one.","")'
+    unknown = '"Not on the Screws sheet. Pick a model from the list, or type the figures."'
+    fault = f'IFERROR(IF(AND(TRIM(model)<>"",{matches}=0,{typed}=0),{unknown},{shared}),"")'
+    sheet.helper("Fault in the model", Live(fault), "model_fault")
+    hidden = f"OR({','.join(map(_hides, SCREW_FIGURES))})"
+    sheet.helper("Typed figures hide the model's", Live(hidden), "model_overridden")

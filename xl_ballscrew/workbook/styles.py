@@ -1,0 +1,85 @@
+"""How cells look. Pages name a style; only this module knows its fonts and colours."""
+
+from __future__ import annotations
+
+from functools import cache
+from typing import Any
+
+from openpyxl.formatting.rule import Rule
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.styles.differential import DifferentialStyle
+
+NAVY, GREY, BLUE, RED, GREEN, AMBER = "1F3864", "595959", "0000C0", "C00000", "00692D", "9C5700"
+_THIN = Side(style="thin", color="BFBFBF")
+_BOX = Border(_THIN, _THIN, _THIN, _THIN)
+
+# Each word of a style sets some of these; "small right" is the two together.
+_WORDS: dict[str, dict[str, Any]] = {
+    "title": {"size": 15, "bold": True, "color": NAVY},
+    "section": {"bold": True, "color": "FFFFFF", "fill": NAVY},
+    "heading": {"size": 9, "bold": True, "color": NAVY, "fill": "DDE4F0"},
+    "input": {"color": BLUE, "fill": "FFF9DB", "border": _BOX},
+    "verdict": {"size": 14, "bold": True, "horizontal": "center", "border": _BOX},
+    "small": {"size": 8, "color": GREY},
+    "bold": {"bold": True},
+    "link": {"color": BLUE, "underline": "single"},
+    "alert": {"color": RED},
+    "left": {"horizontal": "left"},
+    "centre": {"horizontal": "center"},
+    "right": {"horizontal": "right"},
+    "indent": {"horizontal": "left", "indent": 1},
+    "top": {"vertical": "top"},
+    "wrap": {"wrap_text": True},
+    "shrink": {"shrink_to_fit": True},
+    "ruled": {"border": Border(bottom=_THIN)},
+}
+_FONT = ("size", "bold", "color", "underline")
+_ALIGNMENT = ("horizontal", "vertical", "indent", "wrap_text", "shrink_to_fit")
+
+TEXT = "@"
+PERCENT = "[>=1000]0.0E+00;0.0%"
+_LARGE = "[>=100000000]0.00E+00;[>=100]#,##0;0.0#"
+_FORMATS = dict.fromkeys(("N", "rpm", "h", "mm·rpm", "MPa", "mm⁴", "N/µm", "W", "mm/s"), _LARGE)
+_FORMATS |= {"kg·m²": "0.00E+00", "µm": "0.0", "µm/mm": "0.0000", "N·m": "0.000"}
+_VERDICT_COLOURS = {
+    "PASS": (GREEN, "D8F0DC"),
+    "FAIL": (RED, "FFD6D6"),
+    "ERROR": ("FFFFFF", RED),
+    "INCOMPLETE": (AMBER, "FFEBB0"),
+    "NOT CHECKED": (AMBER, "FFEBB0"),
+}
+
+
+def number_format(unit: str) -> str:
+    """Enough digits for the unit, and an exponent before a number could outgrow its column."""
+    return _FORMATS.get(unit, "[>=100000000]0.00E+00;[>=1000]#,##0;0.0##")
+
+
+@cache
+def look(style: str) -> dict[str, Any]:
+    """The attributes to set on an openpyxl cell."""
+    chosen: dict[str, Any] = {"size": 10, "vertical": "center"}
+    for word in style.split():
+        chosen |= _WORDS[word]
+    attributes = {
+        "font": Font(name="Calibri", **{key: chosen[key] for key in _FONT if key in chosen}),
+        "alignment": Alignment(**{key: chosen[key] for key in _ALIGNMENT if key in chosen}),
+    }
+    if "fill" in chosen:
+        attributes["fill"] = PatternFill("solid", fgColor=chosen["fill"])
+    return attributes | ({"border": chosen["border"]} if "border" in chosen else {})
+
+
+def _highlight(colour: str, fill: str) -> DifferentialStyle:
+    return DifferentialStyle(font=Font(color=colour), fill=PatternFill("solid", bgColor=fill))
+
+
+def verdict_rules() -> list[Rule]:
+    return [
+        Rule(type="cellIs", operator="equal", formula=[f'"{word}"'], dxf=_highlight(*colours))
+        for word, colours in _VERDICT_COLOURS.items()
+    ]
+
+
+def alarm_rule(condition: str) -> Rule:
+    return Rule(type="expression", formula=[condition], dxf=_highlight(*_VERDICT_COLOURS["FAIL"]))
