@@ -118,7 +118,8 @@ class Number(Field):
 
     @cached_property
     def least(self) -> float:
-        return 5e-324 if self.low is None else self.low
+        """Spreadsheets compare with a tolerance, so "above zero" needs a floor that they can tell from it."""
+        return 1e-9 if self.low is None else self.low
 
     def read(self, value: object) -> float:
         number = value if type(value) is float else self._convert(value)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from .sizing.checks import LABELS
+from .sizing.checks import LABELS, in_a_sentence
 from .sizing.result import AxisResult, Check
 from .sizing.selection import Candidate, Selection, root_is_estimated
 
@@ -45,8 +45,8 @@ def notes(result: AxisResult) -> list[str]:
 def axis_line(result: AxisResult) -> str:
     line = f"{result.axis.name}: {result.verdict.upper()}"
     if result.governing:
-        line += f", governed by {LABELS[result.governing].lower()} at {percent(result.checks[result.governing].utilisation)}"
-    return line.replace("by dmn at", "by DmN at")
+        line += f", governed by {in_a_sentence(result.governing)} at {percent(result.checks[result.governing].utilisation)}"
+    return line
 
 
 def axis_in_brief(result: AxisResult) -> Iterator[str]:

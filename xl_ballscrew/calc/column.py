@@ -88,8 +88,12 @@ def is_printed(mounting: Value, method: Value) -> Value:
     return negate(thk_gap | zimm_gap)
 
 
-def buckling_margin(safety: Value, method: Value) -> Value:
-    return BUCKLING_MARGIN(otherwise(margin(safety), pick(method, {"zimm": 1 / 3}, USUAL_MARGIN)))
+def safety_or_usual(safety: Value, method: Value) -> Value:
+    return otherwise(safety, pick(method, {"zimm": 3.0}, USUAL_MARGIN))
+
+
+def buckling_margin(safety: Value) -> Value:
+    return BUCKLING_MARGIN(margin(safety))
 
 
 def _modulus(modulus: Value, method: Value) -> Value:
@@ -137,14 +141,14 @@ def buckling_load(
         return minimum(elastic, root_area(root_dia) * RANKINE_STRESS / (1 + ratio() ** 2 / RANKINE_CONSTANT))
 
     critical = pick(method, {"auto": tetmajer, "kuroda": tetmajer, "rankine": rankine}, elastic)
-    return buckling_margin(safety, method) * CRITICAL_LOAD(critical)
+    return buckling_margin(safety) * CRITICAL_LOAD(critical)
 
 
 def least_root_dia(
     load: Value, span: Value, mounting: Value, safety: Value, method: Value, modulus: Value
 ) -> Value:
     """The inverse of `buckling_load` in the root diameter. Each short-column law gives a quadratic."""
-    critical = CRITICAL_LOAD(load / buckling_margin(safety, method))
+    critical = CRITICAL_LOAD(load / buckling_margin(safety))
     elastic = ELASTIC_DIA((critical / _elastic_load(1.0, span, mounting, method, modulus)) ** 0.25)
     length = EFFECTIVE_SPAN(span / sqrt(end_factor(mounting, method)))
 
@@ -164,7 +168,7 @@ def longest_span(
     load: Value, root_dia: Value, mounting: Value, safety: Value, method: Value, modulus: Value
 ) -> Value:
     """The inverse of `buckling_load` in the span. Zero or less where no span is short enough."""
-    critical = load / buckling_margin(safety, method)
+    critical = load / buckling_margin(safety)
     elastic = sqrt(_elastic_load(root_dia, 1.0, mounting, method, modulus) / critical)
     stress = critical / root_area(root_dia)
     per_slenderness = root_dia / 4 * sqrt(end_factor(mounting, method))

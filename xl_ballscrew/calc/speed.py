@@ -36,7 +36,7 @@ ALLOWANCE = Term("ball_allowance", "ΔD", "mm", "Kuroda's A for this ball", "Kur
 
 
 def speed_margin(safety: Value) -> Value:
-    return SPEED_MARGIN(otherwise(margin(safety), USUAL_MARGIN))
+    return SPEED_MARGIN(margin(safety))
 
 
 def _whip_speed(

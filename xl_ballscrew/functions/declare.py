@@ -151,6 +151,8 @@ class CellFunction:
             names = ", ".join(self.arguments[i].name for i in spread)
             raise InputError(names, "their shapes do not fit together.") from None
         shape, size, flat = arrays[0].shape, arrays[0].size, [array.reshape(-1) for array in arrays]
+        if size == 0 and self.outputs:
+            raise InputError(self.arguments[spread[0]].name, "it is empty.")
         if size == 0:
             return np.empty(shape)
         singly = self.takes_series or not self.symbolic

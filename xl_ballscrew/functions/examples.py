@@ -23,7 +23,7 @@ THK_LEAD = (tuple(range(0, 501, 50)), (0, -2, 1, -4, -5, -7, -11, -15, -17, -19,
 _THK = "THK, high-speed transfer"
 
 EXAMPLES = (
-    Example("BS_BUCKLING", (34.4, 2000, "fixed-fixed", None, "nsk"), 69_667, "NSK B-2-2.1"),
+    Example("BS_BUCKLING", (34.4, 2000, "fixed-fixed", 0.5, "nsk"), 69_667, "NSK B-2-2.1"),
     Example("BS_BUCKLINGDIA", (45_000, 1320, "Euler 1", 3, "zimm"), 55.15, "ZIMM"),
     Example("BS_SLENDERNESS", (20, 1000, "fixed-fixed"), 100, "500 mm over 20/4 mm"),
     Example("BS_TENSILE", (34.4, 147, "nsk"), 136_086, "NSK B-2-2.2"),
@@ -53,6 +53,6 @@ EXAMPLES = (
     Example("BS_THERMAL", (1000, 5), 0.06, _THK),
     Example("BS_PRETENSION", (20, 1), 776.6, "206000·314.16·12·10⁻⁶"),
     Example("BS_LEADTOL", ("C7", 1000), 167, _THK, cell=1),
-    Example("BS_LEADERROR", (*THK_LEAD, -9, None, "end-points"), 8.8, "THK A-679", cell=2),
+    Example("BS_LEADERROR", (*THK_LEAD, -9, 10, "end-points"), 8.8, "THK A-679", cell=2),
     Example("BS_SCREW", ("WTF2040-2", "dynamic_rating"), 5400, "THK General Catalog, B-740"),
 )

@@ -16,7 +16,7 @@ _WHIP_METHOD = methods(
     "kuroda", "thk", "misumi", help="auto, or a maker's printed figure: kuroda, thk, misumi."
 )
 _WHIP_SAFETY = like(
-    ARGUMENTS["safety"], help="Only ever lowers the limit: 0.1 to 1 multiplies, 1 to 10 divides. Default 0.8."
+    ARGUMENTS["safety"], help="Only ever lowers the limit: 0.1 to 1 multiplies, 1 to 10 divides."
 )
 
 
@@ -57,6 +57,7 @@ def buckling_load(
     >>> round(buckling_load(34.4, 2000, "fixed-fixed", method="nsk"))
     69667
     """
+    safety = column.safety_or_usual(safety, method)
     return _if_printed(
         mounting, method, column.buckling_load(root_dia, span, mounting, safety, method, modulus)
     )
@@ -78,6 +79,7 @@ def buckling_dia(
     >>> round(buckling_dia(45_000, 1320, "Euler 1", method="zimm"), 2)
     55.15
     """
+    safety = column.safety_or_usual(safety, method)
     return _if_printed(mounting, method, column.least_root_dia(load, span, mounting, safety, method, modulus))
 
 
@@ -140,7 +142,7 @@ def critical_speed(
     root_dia: Numbers,
     span: Numbers,
     mounting: Names,
-    safety: Numbers | None = None,
+    safety: Numbers = 0.8,
     method: Names = "auto",
     modulus: Numbers = 206_000,
     density: Numbers = 7800,
@@ -166,7 +168,7 @@ def critical_speed_dia(
     speed: Numbers,
     span: Numbers,
     mounting: Names,
-    safety: Numbers | None = None,
+    safety: Numbers = 0.8,
     method: Names = "auto",
     modulus: Numbers = 206_000,
     density: Numbers = 7800,

@@ -65,7 +65,8 @@ class Record:
         try:
             value, unit = read_cell(column, cell, header_unit, mark)
         except InputError as error:
-            return self.complain(name, error.reason)
+            self.complain(name, error.reason)
+            return
         if not same(self.values.setdefault(name, value), value):
             self.complain(name, "two columns give it, and they differ. Remove or rename one.")
         self.units.setdefault(name, unit)

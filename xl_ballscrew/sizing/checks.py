@@ -100,6 +100,11 @@ CHECKS = (
 LABELS = {check.name: check.label for check in CHECKS}
 
 
+def in_a_sentence(name: str) -> str:
+    label = LABELS[name]
+    return label.lower() if label[1:].islower() else label
+
+
 def axis_verdict(verdicts: list[Value]) -> Value:
     """PASS only if every check says so, or was not asked for."""
     any_fails = reduce(or_, (one_of(verdict, FAIL) for verdict in verdicts))

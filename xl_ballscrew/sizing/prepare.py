@@ -8,9 +8,9 @@ from difflib import get_close_matches
 
 import numpy as np
 
-from ..calc.expr import Value
+from ..calc.expr import Term, Value
 from ..calc.move import PHASES
-from ..calc.ops import MISSING, UNSET
+from ..calc.ops import MISSING, STEEL_DENSITY, STEEL_MODULUS, UNSET
 from ..errors import InputError
 from ..fields import AXIS_COLUMNS, PHASE_COLUMNS
 from ..kinds import is_blank
@@ -19,7 +19,12 @@ from .drive_steps import AxisSteps
 from .move_steps import MoveSteps
 
 ROW_COLUMNS = ("load", "speed", "feed", "time")
-_DEFAULTS = {
+STEEL = {
+    Term("shaft_modulus", "Es", "MPa", "Young's modulus, for whip", "Kuroda (4)"): STEEL_MODULUS,
+    Term("shaft_density", "ρ", "kg/m³", "Density", "Kuroda (4)"): STEEL_DENSITY,
+}
+"""Given with the columns, so that a sheet can show them by name."""
+_DEFAULTS: dict[str, Value] = {term.name: value for term, value in STEEL.items()} | {
     name: np.float64(MISSING if column.default is None else column.default)
     if column.numeric
     else column.default or UNSET

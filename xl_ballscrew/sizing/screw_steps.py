@@ -50,6 +50,10 @@ class ScrewSteps(Steps):
     def buckling_span(self) -> Value:
         return otherwise(self.given["buckling_span"], self.span)
 
+    @step("Sb", "", "Buckling safety")
+    def buckling_safety(self) -> Value:
+        return column.safety_or_usual(self.given["buckling_safety"], self.method)
+
     @step("Nmax", "rpm", "Top speed")
     def max_speed(self) -> Value:
         stated = self.given["max_speed"]
@@ -143,7 +147,7 @@ class ScrewSteps(Steps):
         return column.buckling_load(self.root_dia, span, mounting, self.buckling_safety, self.method, MISSING)
 
     def speed_limit_at(self, span: Value, mounting: Value) -> Value:
-        material = STEEL_MODULUS, STEEL_DENSITY
+        material = self.shaft_modulus, self.shaft_density
         return speed.critical_speed(self.root_dia, span, mounting, self.speed_safety, self.method, *material)
 
     def life_at(self, mean_load: Value) -> Value:

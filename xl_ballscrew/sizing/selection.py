@@ -16,7 +16,7 @@ from ..fields import SCREW_FIGURES
 from ..kinds import squash
 from .axis import Axis
 from .catalog import Catalog, Screw, describe
-from .checks import FAIL, INCOMPLETE, LABELS, PASS, axis_verdict
+from .checks import FAIL, INCOMPLETE, LABELS, PASS, axis_verdict, in_a_sentence
 from .evaluate import checks_asked, evaluate
 from .prepare import steps_for
 from .result import AxisResult
@@ -221,7 +221,7 @@ def _what_binds(selection: Selection, stoppers: list[str]) -> tuple[str, ...]:
         lead = selection.axis.columns.get("lead")
         kept = f" A duty in rpm keeps its lead of {lead:g} mm: give feeds to try other leads." if lead else ""
         return (f"No screw in the catalogue is left after the filters.{kept}",)
-    counts = ", ".join(f"{LABELS[name].lower()} ({count})" for name, count in Counter(stoppers).most_common())
+    counts = ", ".join(f"{in_a_sentence(name)} ({count})" for name, count in Counter(stoppers).most_common())
     closest = selection.near_misses[0].screw
     lines = [
         f"No screw passes. What stops them, by number of screws: {counts}.",

@@ -8,7 +8,7 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from ..calc import duty
-from ..calc.expr import Term, Value, symbol, terms_in
+from ..calc.expr import Term, Value, node, symbol, terms_in
 from ..calc.move import PHASES
 from ..calc.ops import one_of, text, where
 from ..fields import (
@@ -32,7 +32,7 @@ from ..sizing.checks import CHECKS, ERROR, FAIL, NOT_CHECKED, Criterion, axis_ve
 from ..sizing.drive_steps import AxisSteps
 from ..sizing.evaluate import DRIVE_FIGURES, PRECISION_FIGURES
 from ..sizing.move_steps import MoveSteps
-from ..sizing.prepare import ROW_COLUMNS
+from ..sizing.prepare import ROW_COLUMNS, STEEL
 from ..sizing.rules import bullets, errors_for, warnings_for
 from . import screw_list
 from .diagrams import limit_diagrams, move_diagrams
@@ -43,6 +43,7 @@ from .styles import PERCENT, TEXT, number_format
 
 DUTY_ROWS, MOST_DUTY_ROWS = 30, 2000
 DUTY_LETTERS = dict(zip(DUTY_NAMES, "ABCDE", strict=True))
+_TABLE_COLUMNS = {name: PHASE_COLUMNS[name] for name in ROW_COLUMNS} | {"time": replace(PHASE_COLUMNS["time"], unit="s or %")}
 _MOVE_COLUMNS = {
     "direction": Term("direction", "dir", "", "Direction"),
     "ramp": Term("ramp", "ramp", "", "Ramp"),
@@ -95,7 +96,8 @@ def _symbolic_steps(move: bool) -> AxisSteps:
         name: symbol(replace(column, name=f"{name}_given" if hasattr(kind, name) else f"{name}_used"))
         for name, column in AXIS_COLUMNS.items()
     }
-    rows = _MOVE_COLUMNS if move else {name: PHASE_COLUMNS[name] for name in ROW_COLUMNS}
+    rows = _MOVE_COLUMNS if move else _TABLE_COLUMNS
+    inputs |= {term.name: node("term", term, value) for term, value in STEEL.items()}
     if move:
         inputs["time_unit"] = "s"  # type: ignore[assignment]
     return kind(inputs | {name: symbol(term, series=True) for name, term in rows.items()})
@@ -128,7 +130,7 @@ class _Builder:
         sheet.section("Checks")
         self.checks(check for check in CHECKS if not check.optional)
         self.warnings()
-        limit_charts = self.chart_row(225)
+        limit_charts = self.chart_row(230 if layout.move else 260)
         sheet.section("Working")
         sheet.working(screw)
         self.drive_and_precision()
@@ -240,7 +242,8 @@ class _Builder:
             len(PHASES), {"B": s.direction, "I": s.ramp}, dict(zip("DCEFGH", steps, strict=True)), "Phase", ""
         )
         below = sheet.row
-        for sheet.row, (name, direction, ramp) in zip(sheet.table_rows, PHASES, strict=True):
+        for row, (name, direction, ramp) in zip(sheet.table_rows, PHASES, strict=True):
+            sheet.row = row
             sheet.put("A", name)
             sheet.put("B", direction, "right")
             sheet.put("I", ramp, "right")
@@ -266,7 +269,7 @@ class _Builder:
                 "C": ">Demand",
                 "D": "Unit",
                 "E": ">Limit",
-                "F": "Verdict",
+                "F": "^Verdict",
                 "G:I": "Source",
             }
         )
@@ -288,14 +291,14 @@ class _Builder:
             )
             sheet.put("G:I", self.worked_out(check).args[0].source, "small indent shrink")
             sheet.end_row(14)
-            sheet.put("A:C", self.condition(check), "small wrap top ruled")
+            sheet.put("A:C", self.condition(check), "small shrink ruled")
             sheet.put(
                 "D:I",
                 Pending(self.remark(check), 'IF(input_errors>0,"",{})', strict=True),
-                "small alert indent wrap top ruled",
+                "small alert indent shrink ruled",
                 name=f"{check.name}_remark",
             )
-            sheet.end_row(22)
+            sheet.end_row(14)
 
     def worked_out(self, check: Criterion) -> Value:
         """The side of a check whose formula it prints: its limit, unless that is simply an input."""
@@ -325,7 +328,7 @@ class _Builder:
         possible: Value = False
         for remedy in remedies:
             possible = remedy.possible if possible is False else possible | remedy.possible
-        failed = where(possible, text("Would pass with", *offers), needs)
+        failed = where(possible, text("Would pass with one of", *offers), needs)
         return where(
             one_of(self.verdicts[check], FAIL),
             failed,

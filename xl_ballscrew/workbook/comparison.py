@@ -35,7 +35,7 @@ def _page(selection: Selection, notices: Sequence[str]) -> Page:
             "Model",
             "Maker",
             *(f">{h}" for h in _FIGURES.values()),
-            "Verdict",
+            "^Verdict",
             "Governing check",
             ">Utilisation",
         ]

@@ -14,7 +14,7 @@ from .live_sheet import LiveSheet, Pending
 from .page import Live
 from .styles import AMBER, GREEN, NAVY, RED
 
-SPAN_MULTIPLES = (1 / 16, 1 / 8, 3 / 16, 1 / 4, 3 / 8, 1 / 2, 0.7, 1, 1.5, 4)
+SPAN_MULTIPLES = (0.125, 0.18, 0.25, 0.35, 0.5, 0.7, 1, 1.4, 2, 4)
 NOWHERE = (
     100.0  # a log axis cannot show zero or text, so an unknown point is parked here, and its legend says so
 )

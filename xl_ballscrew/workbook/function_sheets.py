@@ -18,16 +18,14 @@ _AXIS = {
     "mounting": "fixed-supported",
     "span": 1100,
     "required_life": 30_000,
-    "load": 550,
+    "load": 350,
     "feed": 1000,
     "time": 1,
 }
 
 
 def call_text(example: Example) -> str:
-    arguments = (
-        array(a) if isinstance(a, tuple) else "" if a is None else literal(a) for a in example.arguments
-    )
+    arguments = (array(a) if isinstance(a, tuple) else literal(a) for a in example.arguments)
     text = f"{example.function}({','.join(arguments)})"
     return f"INDEX({text},1,{example.cell})" if example.cell else text
 
@@ -80,11 +78,11 @@ def _cases(blank: str, column: str, axis: str) -> list[tuple[str, float | str, s
     """Each call, what it must give, and why."""
     return [
         *((call_text(example), example.answer, example.source) for example in EXAMPLES),
-        (f'INDEX(BS_SELECT({axis},,1,"THK",,40),2,2)', "WTF2040-3", "life needs Ca ≥ 660·2700^(1/3)"),
+        (f'INDEX(BS_SELECT({axis},{blank},1,"THK","rolled",40),2,2)', "WTF2040-3", "life needs Ca ≥ 420·2700^(1/3)"),
         ('RIGHT(BS_WHY("BS_STATIC",137000,2),7)', "68500 N", "its working ends in the answer"),
         (f"BS_STATIC(137000,{blank})", 68_500, "a blank optional takes its default"),
         (f"SUM(BS_STATIC({column},2))", 1500, "a range gives a result for each cell"),
-        (f"BS_MEANSPEED({column},{column})", 5000 / 3, "(1000² + 2000²)/3000"),
+        (f"BS_MEANSPEED({column},{column})", 1667, "(1000² + 2000²)/3000"),
         ('BS_STATIC("137000")', 68_500, "text that is a number is read"),
         (f"BS_STATIC({blank})", "#VALUE!", "a required argument is blank"),
         ("BS_STATIC(TRUE)", "#VALUE!", "TRUE is no number"),
@@ -120,7 +118,7 @@ def addin_check_page() -> tuple[Page, dict[str, Any]]:
             page.put(get_column_letter(index), value, "input right")
         page.end_row()
     page.section("Calls")
-    page.headings({"A": "Call", "B": ">Result", "C": ">Expected", "D": "Verdict", "E:F": "Because"})
+    page.headings({"A": "Call", "B": ">Result", "C": ">Expected", "D": "^Verdict", "E:F": "Because"})
     cases, first_call = _cases(blank, column, f"A{top}:F{top + 1}"), page.row
     for text, expected, reason in cases:
         page.put("A", f"={text}", "wrap ruled")

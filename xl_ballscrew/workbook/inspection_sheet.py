@@ -57,7 +57,7 @@ def inspection_sheet() -> LiveSheet:
         sheet.input(field)
     sheet.section("Readings (NSK B-2-1.4)")
     sheet.headings(
-        {"A:B": "Reading", "C": ">Measured", "D": "Unit", "E": ">Tolerance", "F": "Verdict", "G:I": ""}
+        {"A:B": "Reading", "C": ">Measured", "D": "Unit", "E": ">Tolerance", "F": "^Verdict", "G:I": ""}
     )
     tolerances = accuracy.lead_tolerances(grade, inspection.travel(positions))
     verdicts = [

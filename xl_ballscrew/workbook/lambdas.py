@@ -71,6 +71,8 @@ class LambdaFormula(Formula):
         ), ATOM
 
     def call(self, op: str, *args: Value) -> Written:
+        if op == "count":
+            return f"BSX_rows({self(args[0])})", ATOM
         if op == "gaps":
             rows = self(args[0])
             gap = f"BSX_at({rows},@down,1)-BSX_at({rows},MAX(@down-1,1),1)"
@@ -93,7 +95,7 @@ def _checked(argument: Argument, cell: str) -> str:
     field = argument.field
     if isinstance(field, Number):
         low, high = (
-            (-1e300, 1e300) if field.only else (1e-300 if field.low is None else field.low, field.high)
+            (-1e300, 1e300) if field.only else (field.least, field.high)
         )
         value = f"BSX_number({cell},{literal(low)},{literal(high)},{literal(field.percent)})"
         if field.only:

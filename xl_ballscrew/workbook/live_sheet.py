@@ -18,7 +18,7 @@ from .styles import TEXT, number_format
 from .validation import is_valid, validation_for
 
 WIDTHS = (24.0, 9.5, 17.0, 8.5, 17.0, 12.5, 11.0, 11.0, 13.0)
-OWN_FAULT, JOINT_FAULT, FIRST_WORKING_COLUMN = "K", "L", 13  # right of what is printed
+OWN_FAULT, JOINT_FAULT, FIRST_WORKING_COLUMN = "K", "L", 13  # J to L are bookkeeping, and hidden
 STATE = "I"
 
 
@@ -37,6 +37,7 @@ def heading_of(term: Term) -> str:
 @dataclass
 class LiveSheet(Page):
     widths: tuple[float, ...] = WIDTHS
+    hidden_columns: str = "JKL"
     named: list[Expr] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)  # cells that hold text when an input is bad
     letters: dict[Expr, str] = field(default_factory=dict)

@@ -62,6 +62,7 @@ class Page:
     charts: list[Callable[[Worksheet], None]] = field(default_factory=list)
     print_area: str = ""
     pages_wide: int = 1
+    hidden_columns: str = ""
 
     @property
     def last_column(self) -> str:
@@ -93,14 +94,10 @@ class Page:
         self.end_row(14)
 
     def headings(self, titles: Mapping[str, str], height: float = LINE) -> None:
-        """Titles by column. One that starts with > stands over numbers, on the right."""
+        """Titles by column. One that starts with > is set to the right, and with ^ in the centre."""
         for columns, title in titles.items():
-            self.put(
-                columns,
-                title.lstrip(">") or None,
-                "heading wrap "
-                + ("right" if title.startswith(">") else "indent" if columns[0] != "A" else "left"),
-            )
+            side = {">": "right", "^": "centre"}.get(title[:1], "left" if columns[0] == "A" else "indent")
+            self.put(columns, title.lstrip(">^") or None, f"heading wrap {side}")
         self.end_row(height)
 
     def paragraph(self, words: str, style: str = "") -> None:
@@ -162,6 +159,8 @@ def draw(
 def _size_and_print(page: Page, sheet: Worksheet) -> None:
     for index, width in enumerate(page.widths, 1):
         sheet.column_dimensions[get_column_letter(index)].width = width
+    for letter in page.hidden_columns:
+        sheet.column_dimensions[letter].hidden = True
     for row, height in page.heights.items():
         sheet.row_dimensions[row].height = height
     for row, hidden in page.folded.items():

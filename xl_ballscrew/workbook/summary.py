@@ -118,6 +118,7 @@ def draw_summary(
         add_row("(input not read)", {"verdict": ERROR}, Link(), error, "")
     table = f"A1:{version_at}{page.row - 1}"
     page.verdicts.append(f"B2:B{max(page.row - 1, 2)}")
+    page.print_area = f"A1:{notes_at}{page.row - 1}"  # any wider, and the print is too small to read
     page.names["report_summary"] = "A1"
     draw(page, sheet, local_names=True)
     for row, link in enumerate(links, 2):
@@ -128,6 +129,7 @@ def draw_summary(
     sheet.auto_filter.ref, sheet.freeze_panes, sheet.print_title_rows = table, "B2", "1:1"
     names = {
         "report_summary": "$A$1",
+        "_xlnm.Print_Area": absolute_coordinate(page.print_area),
         "_xlnm.Print_Titles": "$1:$1",
         "_xlnm._FilterDatabase": absolute_coordinate(table),
     }

@@ -17,8 +17,7 @@ def is_valid(field: Field, cell: str) -> str:
     if field.only:
         in_range = equals_any(f"ROUND({cell},9)", field.only)
     else:
-        lowest = f"{cell}>0" if field.low is None else f"{cell}>={literal(field.low)}"
-        in_range = f"AND({lowest},{cell}<={literal(field.high)})"
+        in_range = f"AND({cell}>={literal(field.least)},{cell}<={literal(field.high)})"
     a_word = equals_any(f"TRIM({cell})", field.words) if field.words else "FALSE"
     return f"IF(AND(ISNUMBER({cell}),NOT(ISLOGICAL({cell}))),{in_range},{a_word})"  # LibreOffice's TRUE is a number
 
@@ -34,7 +33,7 @@ def validation_for(field: Field, cell: str) -> dict[str, Any] | None:
     elif field.words:
         rule = {"type": "custom", "formula1": is_valid(field, cell)}
     else:
-        low = literal(1e-9 if field.low is None else field.low)
+        low = literal(field.least)
         rule = {"type": "decimal", "operator": "between", "formula1": low, "formula2": literal(field.high)}
     alert = {"showErrorMessage": True, "errorTitle": field.label[:32], "error": f"Give {field.expected}."}
     return rule | alert | {"allow_blank": True}
