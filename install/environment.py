@@ -22,7 +22,9 @@ def run(failure: str, *command: str | Path) -> None:
 
 def works(environment: Path) -> bool:
     try:
-        return not subprocess.run([python_in(environment), "-c", "import pip"], capture_output=True, check=False).returncode
+        return not subprocess.run(
+            [python_in(environment), "-c", "import pip"], capture_output=True, check=False
+        ).returncode
     except OSError:
         return False
 
@@ -30,10 +32,19 @@ def works(environment: Path) -> bool:
 def prepare(environment: Path, *requirement: str) -> Path:
     """Make the environment unless it is there and works, install into it, and return its Python."""
     if sys.version_info < OLDEST_PYTHON:
-        raise SystemExit(f"xl-ballscrew needs Python 3.11 or newer, and this is {sys.version.split()[0]}. Get it from python.org.")
+        raise SystemExit(
+            f"xl-ballscrew needs Python 3.11 or newer, and this is {sys.version.split()[0]}. Get it from python.org."
+        )
     print(f"Setting up {environment} ...", file=sys.stderr)
     if not works(environment):
-        run(f"Could not make an environment in {environment}.", sys.executable, "-m", "venv", "--clear", environment)
+        run(
+            f"Could not make an environment in {environment}.",
+            sys.executable,
+            "-m",
+            "venv",
+            "--clear",
+            environment,
+        )
     python = python_in(environment)
     pip = python, "-m", "pip", "install", "--quiet", "--disable-pip-version-check"
     run("Could not install the packages. Check the network, close Excel and try again.", *pip, *requirement)

@@ -13,7 +13,11 @@ from xl_ballscrew import Axis, Phase, check_axis
 @pytest.mark.parametrize(
     ("axis", "columns", "words"),
     [
-        (TRANSFER, {"root_dia": 21}, "row 2, root_dia: 21 mm is not below nominal_dia (20 mm). Use the thread's minor"),
+        (
+            TRANSFER,
+            {"root_dia": 21},
+            "row 2, root_dia: 21 mm is not below nominal_dia (20 mm). Use the thread's minor",
+        ),
         (TRANSFER, {"ball_centre_dia": 17}, "is not above root_dia"),
         (TRANSFER, {"ball_dia": 12}, "too large a ball"),
         (TRANSFER, {"span": 1.1}, "span: 1.1 mm is shorter than the shaft is thick"),
@@ -60,7 +64,11 @@ def test_a_bad_phase_is_an_error(phase):
         (TRANSFER, {"time_unit": "%"}, "add up to 7.5 %"),
         (TRANSFER, {"preload": 600}, "above a tenth"),
         (TRANSFER, {"preload": 100}, "iso rule"),
-        (TRANSFER, {"required_accuracy": 1}, "counts nothing for what is not given: • bearing_stiffness • temp_rise"),
+        (
+            TRANSFER,
+            {"required_accuracy": 1},
+            "counts nothing for what is not given: • bearing_stiffness • temp_rise",
+        ),
         (TRANSFER, {"root_dia": 18}, "root_dia is typed as 18"),
         (TRANSFER, {"model": "DFT4010-5"}, "Only the typed figures are used"),
         (TRANSFER_MOVE, {"nut_length": 400}, "three nut lengths"),
@@ -90,7 +98,11 @@ def test_a_load_at_rest_counts_for_strength_but_not_for_life():
 @pytest.mark.parametrize("phase", [Phase(load=0, speed=100, time=1), Phase(load=100, speed=0, time=1)])
 def test_an_endless_life_is_not_a_pass(phase):
     result = check_axis(replace(TRANSFER, phases=[phase]))
-    assert (result.verdict, result.life, result.checks["life"].missing) == ("incomplete", None, ("a load while turning",))
+    assert (result.verdict, result.life, result.checks["life"].missing) == (
+        "incomplete",
+        None,
+        ("a load while turning",),
+    )
 
 
 def test_feeds_need_the_lead():
@@ -120,7 +132,9 @@ def test_the_simple_case_stays_simple():
     assert not {"drive", "precision", "phases"} & set(reported)
     assert reported["warnings"] == reported["errors"] == []
     lives = reported["life_by_rule"]
-    assert (lives["direction"] / lives["magnitude"], lives["iso"] / lives["direction"]) == pytest.approx((2, 0.536), rel=1e-3)
+    assert (lives["direction"] / lives["magnitude"], lives["iso"] / lives["direction"]) == pytest.approx(
+        (2, 0.536), rel=1e-3
+    )
 
 
 def test_a_typed_finish_sets_aside_the_models_dmn_limit():
@@ -133,13 +147,26 @@ def test_arrays_broadcast_and_match_single_calls():
     assert loads.shape == (3, 20_000)
     assert loads[2, -1] == pytest.approx(bs.buckling_load(30, 3000, "fixed-free"), rel=1e-14)
     by_case = bs.buckling_load(20, 900, ["Euler 1", "simple/FIXED"], [None, 1], ["zimm", "auto"])
-    assert list(by_case) == pytest.approx([bs.buckling_load(20, 900, "fixed-free", 3, "zimm"), bs.buckling_load(20, 900, "fixed-supported", 1)])
-    assert list(bs.life_iso([1000, 2000], [10], [10], [1]) / bs.life_iso(1000, [10], [10], [1])) == pytest.approx([1, 8])
+    assert list(by_case) == pytest.approx(
+        [bs.buckling_load(20, 900, "fixed-free", 3, "zimm"), bs.buckling_load(20, 900, "fixed-supported", 1)]
+    )
+    assert list(
+        bs.life_iso([1000, 2000], [10], [10], [1]) / bs.life_iso(1000, [10], [10], [1])
+    ) == pytest.approx([1, 8])
     assert bs.lead_tolerance(["C3", "C5"], 1000).mean_deviation.tolist() == [21, 40]
 
 
 @pytest.mark.parametrize(
-    "bad", [[1000, -1], np.array([1000, np.nan]), [1000, True], np.array([True]), [1000, None], "1,000", np.ma.array([1, 2], mask=[0, 1])]
+    "bad",
+    [
+        [1000, -1],
+        np.array([1000, np.nan]),
+        [1000, True],
+        np.array([True]),
+        [1000, None],
+        "1,000",
+        np.ma.array([1, 2], mask=[0, 1]),
+    ],
 )
 def test_one_bad_element_raises_and_names_its_argument(bad):
     with pytest.raises(ValueError, match=r"^span: ") as raised:

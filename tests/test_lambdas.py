@@ -14,7 +14,23 @@ from xl_ballscrew.functions import FUNCTIONS
 from xl_ballscrew.functions.examples import EXAMPLES
 from xl_ballscrew.kinds import Choice, Number
 
-BAD = [None, "abc", "1-2", "1,5", "1/2", "fixed*", True, "#N/A", "#DIV/0!", -1e13, 0.0, 1e19, " 2 ", "95 %", "-1.5e1"]
+BAD = [
+    None,
+    "abc",
+    "1-2",
+    "1,5",
+    "1/2",
+    "fixed*",
+    True,
+    "#N/A",
+    "#DIV/0!",
+    -1e13,
+    0.0,
+    1e19,
+    " 2 ",
+    "95 %",
+    "-1.5e1",
+]
 ERROR_FORMULAS = {"#N/A": "=NA()", "#DIV/0!": "=1/0"}
 
 
@@ -29,7 +45,10 @@ def ironcalc_gives(calls):
             for down, row in enumerate(rows):
                 for across, value in enumerate(row):
                     _put(model, top + down, left + across, value)
-            first, last = (f"{ironcalc.column_name_from_number(left + c)}{top + r}" for r, c in ((0, 0), (len(rows) - 1, len(rows[0]) - 1)))
+            first, last = (
+                f"{ironcalc.column_name_from_number(left + c)}{top + r}"
+                for r, c in ((0, 0), (len(rows) - 1, len(rows[0]) - 1))
+            )
             references.append("" if argument is ... else first if first == last else f"{first}:{last}")
         model.set_user_input(1, top, 1, f"={name}({','.join(references)})")
     model.evaluate()
@@ -54,14 +73,18 @@ def _put(model, row, column, value):
 
 def _got(model, row, column):
     value = model.get_cell_value(1, row, column)
-    assert str(value).startswith("#") == ("Error" in str(model.get_cell_type(1, row, column)))  # real errors, never text
+    assert str(value).startswith("#") == (
+        "Error" in str(model.get_cell_type(1, row, column))
+    )  # real errors, never text
     return value
 
 
 def assert_agree(calls):
     for (name, *arguments), rows in zip(calls, ironcalc_gives(calls), strict=True):
         expected = getattr(udfs, name)(*(None if argument is ... else argument for argument in arguments))
-        if not isinstance(expected, list):  # a failed row of results is one error from Python, and may be four here
+        if not isinstance(
+            expected, list
+        ):  # a failed row of results is one error from Python, and may be four here
             expected = [[expected] * len(rows[0])]
         assert rows == near(expected), (name, arguments)
 
@@ -69,7 +92,16 @@ def assert_agree(calls):
 def typical_call(function, rng):
     """The function's example with every argument varied."""
     example = next(example.arguments for example in EXAMPLES if example.function == function.name)
-    usual = {"safety": 1.5, "modulus": 2e5, "ball_dia": 4, "span": 1500, "lead": 200, "preload": 150, "drag": 9, "incline": 20}
+    usual = {
+        "safety": 1.5,
+        "modulus": 2e5,
+        "ball_dia": 4,
+        "span": 1500,
+        "lead": 200,
+        "preload": 150,
+        "drag": 9,
+        "incline": 20,
+    }
     count, arguments = rng.randint(3, 8), []
     for index, argument in enumerate(function.arguments):
         field, known = argument.field, example[index] if index < len(example) else None
@@ -77,11 +109,16 @@ def typical_call(function, rng):
             value = [[row * 40.0 + rng.randint(0, 25)] for row in range(count + 6)]
         elif argument.series:
             signs = (1, -1) if field.low < 0 else (1,)
-            value = [[rng.choice(signs) * rng.uniform(1, 900)] for _ in range(count + 6 * (argument.name == "errors"))]
+            value = [
+                [rng.choice(signs) * rng.uniform(1, 900)]
+                for _ in range(count + 6 * (argument.name == "errors"))
+            ]
         elif argument.optional and rng.random() < 0.25:
             value = rng.choice((None, ...))
         elif isinstance(field, Choice):
-            value = rng.choice((str.upper, str.title))(rng.choice([*field.options, rng.choice(list(field.spellings))]))
+            value = rng.choice((str.upper, str.title))(
+                rng.choice([*field.options, rng.choice(list(field.spellings))])
+            )
         elif isinstance(field, Number) and (field.only or (field.words and rng.random() < 0.4)):
             value = rng.choice(field.only or list(field.words))
         elif isinstance(field, Number):
@@ -97,7 +134,11 @@ def typical_call(function, rng):
 def test_agrees_with_python_on_random_and_bad_input(function):
     rng = random.Random(function.name)
     calls = [typical_call(function, rng) for _ in range(30)]
-    good = [call for call in calls if not str(getattr(udfs, call[0])(*(None if a is ... else a for a in call[1:]))).startswith("#")]
+    good = [
+        call
+        for call in calls
+        if not str(getattr(udfs, call[0])(*(None if a is ... else a for a in call[1:]))).startswith("#")
+    ]
     assert len(good) >= 8
     for index, argument in enumerate(function.arguments, 1):
         for bad in BAD:

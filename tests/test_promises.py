@@ -40,7 +40,11 @@ def keys_in(value, path=""):
     if isinstance(value, list):
         return {key for item in value for key in keys_in(item, path)}
     if isinstance(value, dict):
-        return {found for key, item in value.items() for found in (f"{path}{key}", *keys_in(item, f"{path}{key}."))}
+        return {
+            found
+            for key, item in value.items()
+            for found in (f"{path}{key}", *keys_in(item, f"{path}{key}."))
+        }
     return set()
 
 
@@ -53,7 +57,9 @@ def test_every_released_json_key_is_still_there(cli, command):
 
 @pytest.mark.parametrize("template", ["sizing", "motion", "lead-inspection"])
 def test_every_released_cell_name_is_still_there(template):
-    assert set(RELEASED[f"{template} names"].split()) <= set(openpyxl.load_workbook(TEMPLATES / f"{template}.xlsx").defined_names)
+    assert set(RELEASED[f"{template} names"].split()) <= set(
+        openpyxl.load_workbook(TEMPLATES / f"{template}.xlsx").defined_names
+    )
 
 
 @pytest.mark.parametrize("version", range(1, TEMPLATE_FORMAT + 1))
@@ -63,9 +69,10 @@ def test_files_of_each_format_open_whole(version):
     expected = json.loads((folder / "inputs.json").read_text())
     for file, axes in expected.items():
         read = bs.read_axes(folder / file)
-        assert [(a.name, a.errors, dict(a.columns), [[p.load, p.speed, p.feed, p.time] for p in a.phases]) for a in read] == near(
-            [(axis["axis"], (), axis["columns"], axis["phases"]) for axis in axes]
-        )
+        assert [
+            (a.name, a.errors, dict(a.columns), [[p.load, p.speed, p.feed, p.time] for p in a.phases])
+            for a in read
+        ] == near([(axis["axis"], (), axis["columns"], axis["phases"]) for axis in axes])
         assert [bs.check_axis(axis).mean_speed for axis in read] == near([400] * len(axes))
     assert Results(folder / "lead-inspection.xlsx")["template_format"] == version
 

@@ -52,7 +52,10 @@ def as_text(rows, delimiter=",", **options):
 
 
 TEXT_FILES = {
-    **{encoding: TEXT.encode(encoding) for encoding in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")},
+    **{
+        encoding: TEXT.encode(encoding)
+        for encoding in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
+    },
     "old Mac line ends": TEXT.replace("\n", "\r"),
     "tabs": as_text([HEADER, *ROWS], "\t"),
     "sep line": "sep=;\n" + as_text([HEADER, *ROWS], ";"),
@@ -63,9 +66,13 @@ TEXT_FILES = {
     "thousands": as_text([HEADER, *numbers_as(lambda cell: grouped(cell, ",", "."))]),
     "full width": as_text([HEADER, *numbers_as(lambda cell: cell.translate(FULL_WIDTH))]),
     "accounting": as_text([HEADER, *numbers_as(lambda cell: re.sub("-(.*)", r"(\1)", cell))]),
-    "title and gaps": as_text([["Line 4, rev. B"], [], *(line for row in (HEADER, *ROWS) for line in (["", "", *row], []))]),
+    "title and gaps": as_text(
+        [["Line 4, rev. B"], [], *(line for row in (HEADER, *ROWS) for line in (["", "", *row], []))]
+    ),
     "case and spacing": as_text([[f" {name.replace('_', ' ').title()} " for name in HEADER], *ROWS]),
-    "symbols": TEXT.replace("dynamic_rating", "Ca").replace("static_rating", "C0a (N)").replace("root_dia", "Root diameter dr [mm]"),
+    "symbols": TEXT.replace("dynamic_rating", "Ca")
+    .replace("static_rating", "C0a (N)")
+    .replace("root_dia", "Root diameter dr [mm]"),
     "unit row": as_text([HEADER, [{"span": "[mm]", "load": "N"}.get(name, "") for name in HEADER], *ROWS]),
     "header repeated": as_text([HEADER, *ROWS[:7], HEADER, *ROWS[7:]]),
     "dashes for blanks": as_text([HEADER, *([cell or "–" for cell in row] for row in ROWS)]),
@@ -80,7 +87,10 @@ def test_text_files(tmp_path, content):
     assert answers(path) == CLEAN
 
 
-@pytest.mark.parametrize(("name", "encoding"), [("Säge Größe", "cp1252"), ("Tür – 90°", "cp1252"), ("X軸", "cp932"), ("搬送テーブル", "cp932")])
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [("Säge Größe", "cp1252"), ("Tür – 90°", "cp1252"), ("X軸", "cp932"), ("搬送テーブル", "cp932")],
+)
 def test_legacy_code_pages(tmp_path, name, encoding):
     (path := tmp_path / "axes.csv").write_bytes(TEXT.replace("Feeder", name).encode(encoding))
     assert bs.read_axes(path)[1].name == name
@@ -136,7 +146,10 @@ def rewritten(path, change):
 
 def test_stored_results_are_read_but_placeholders_are_not(tmp_path):
     def storing(result):
-        return rewritten(workbook(tmp_path / "a.xlsx", formulas), lambda xml: re.sub(rb"<v ?/>|<v></v>", b"<v>%d</v>" % result, xml))
+        return rewritten(
+            workbook(tmp_path / "a.xlsx", formulas),
+            lambda xml: re.sub(rb"<v ?/>|<v></v>", b"<v>%d</v>" % result, xml),
+        )
 
     assert bs.read_axes(storing(77))[0].phases[0].load == 77
     assert answers(storing(0)) == CLEAN
@@ -144,13 +157,24 @@ def test_stored_results_are_read_but_placeholders_are_not(tmp_path):
 
 def test_a_formula_that_cannot_be_calculated_is_an_error(tmp_path):
     path = workbook(tmp_path / "a.xlsx", lambda sheet: sheet.cell(2, 17, "=BS_LIFE(1,2,3)"))
-    assert re.search(r"row 2, load_factor \(Q2\): (its formula has no|it holds the error)", bs.report(path).axes[0].errors[0])
+    assert re.search(
+        r"row 2, load_factor \(Q2\): (its formula has no|it holds the error)",
+        bs.report(path).axes[0].errors[0],
+    )
 
 
 def test_a_sheet_formatted_to_its_last_row(tmp_path):
     empty = b"".join(b'<row r="%d"><c r="A%d" s="0"/></row>' % (row, row) for row in range(20, 600_000))
     empty += b"".join(b'<row r="%d" ht="20" customHeight="1"/>' % row for row in range(600_000, 1_048_577))
-    assert answers(rewritten(workbook(tmp_path / "a.xlsx"), lambda xml: xml.replace(b"</sheetData>", empty + b"</sheetData>"))) == CLEAN
+    assert (
+        answers(
+            rewritten(
+                workbook(tmp_path / "a.xlsx"),
+                lambda xml: xml.replace(b"</sheetData>", empty + b"</sheetData>"),
+            )
+        )
+        == CLEAN
+    )
 
 
 def test_prefixed_xml(tmp_path):
@@ -200,14 +224,17 @@ def test_units(header, cell, value):
     [
         ('axis,span\nX,"1,500"', 'row 2, span: "1,500" is ambiguous'),
         ("axis;span\nX;1.500", 'row 2, span: "1.500" is ambiguous'),
-        ('axis,span,lead,root_dia\nX,"1,500",2.5,"12,5"', "span: \"1,500\" is ambiguous"),
+        ('axis,span,lead,root_dia\nX,"1,500",2.5,"12,5"', 'span: "1,500" is ambiguous'),
         ("axis,span,Ca [lbf]\nX,900,1561", "row 2, dynamic_rating: a rating in lbf is ambiguous"),
         ("axis,span,Ca [lbf],rating_basis\nX,900,1561,inches", "needs the lead"),
         ("axis,span [kg]\nX,900", 'span: the unit "kg" does not fit'),
         ("axis,span\nX,900 rpm", 'span: the unit "rpm" does not fit'),
         ("axis,span\nX,900-1000", "does not fit"),
         ("axis,load [kg],speed,time\nX,1,1,1", "write kgf"),
-        ("axis,span,load_facter\nX,900,2", "row 2, load_facter: this header is unknown, but is nearly load_factor"),
+        (
+            "axis,span,load_facter\nX,900,2",
+            "row 2, load_facter: this header is unknown, but is nearly load_factor",
+        ),
         ("axis,span,Relaibility (%)\nX,900,99", "nearly reliability"),
         ("axis,span,fw,load_factor\nX,900,2,1.2", "two columns give it"),
         ("axis,span\nX,900\n,800", "row 3, span: row 2 gave another value"),
@@ -270,7 +297,12 @@ def test_a_file_that_cannot_be_read_says_why(tmp_path, words, file):
 
 
 @pytest.mark.parametrize(
-    ("module", "limit", "words"), [(files, "MAX_FILE_BYTES", "the limit is"), (xlsx_trim, "MAX_UNPACKED_BYTES", "unpacks to"), (xlsx_trim, "MAX_ROWS", "rows")]
+    ("module", "limit", "words"),
+    [
+        (files, "MAX_FILE_BYTES", "the limit is"),
+        (xlsx_trim, "MAX_UNPACKED_BYTES", "unpacks to"),
+        (xlsx_trim, "MAX_ROWS", "rows"),
+    ],
 )
 def test_a_workbook_past_a_limit(monkeypatch, module, limit, words):
     monkeypatch.setattr(module, limit, 10)
@@ -279,10 +311,17 @@ def test_a_workbook_past_a_limit(monkeypatch, module, limit, words):
 
 
 units = st.sampled_from(sorted({unit for factors in FACTORS.values() for unit in factors}))
-scraps = st.lists(st.sampled_from([*"0123456789.,' -+eE%()[]−²", "1e999", "000"]) | units | st.characters(), max_size=8).map("".join)
+scraps = st.lists(
+    st.sampled_from([*"0123456789.,' -+eE%()[]−²", "1e999", "000"]) | units | st.characters(), max_size=8
+).map("".join)
 
 
-@given(st.sampled_from(list(COLUMNS.values())), scraps, st.just("") | units | scraps, st.lists(scraps, max_size=3))
+@given(
+    st.sampled_from(list(COLUMNS.values())),
+    scraps,
+    st.just("") | units | scraps,
+    st.lists(scraps, max_size=3),
+)
 def test_any_cell_gives_a_value_in_range_or_our_error(column, cell, unit, others):
     try:
         value, _ = read_cell(column, cell, unit, decimal_mark(others, ";"))
@@ -291,7 +330,11 @@ def test_any_cell_gives_a_value_in_range_or_our_error(column, cell, unit, others
     assert column.read(value) == value
 
 
-@given(st.integers(-(10**9), 10**9), st.integers(0, 4), st.sampled_from([(",", "."), (".", ","), (" ", ","), ("", ".")]))
+@given(
+    st.integers(-(10**9), 10**9),
+    st.integers(0, 4),
+    st.sampled_from([(",", "."), (".", ","), (" ", ","), ("", ".")]),
+)
 def test_a_number_is_read_rightly_or_called_ambiguous(digits, places, marks):
     number = digits / 10**places
     typed = f"{number:,.{places}f}".translate(str.maketrans({",": marks[0], ".": marks[1]}))
@@ -313,7 +356,9 @@ def test_a_mangled_file_gives_results_or_our_error(tmp_path_factory, data):
     content = bytearray(TEXT.encode())
     for _ in range(data.draw(st.integers(1, 4))):
         at = data.draw(st.integers(0, len(content) - 1))
-        content[at : at + data.draw(st.integers(0, 3))] = data.draw(st.binary(max_size=3) | scraps.map(lambda s: s.encode(errors="replace")))
+        content[at : at + data.draw(st.integers(0, 3))] = data.draw(
+            st.binary(max_size=3) | scraps.map(lambda s: s.encode(errors="replace"))
+        )
     (path := tmp_path_factory.getbasetemp() / "mangled.csv").write_bytes(content)
     checked = bs.report(path)
     assert checked.axes or checked.errors

@@ -44,7 +44,9 @@ def test_thks_choice():
     assert {"WTF2040-3", "WTF3060-2", "WTF3060-3"} <= set(models(selection))
     best = selection.candidates[0]
     assert (best.governing, best.utilisation) == ("critical_speed", pytest.approx(1500 / 2180, rel=0.005))
-    ranks = [(c.screw.figures["nominal_dia"], c.screw.figures["dynamic_rating"]) for c in selection.candidates]
+    ranks = [
+        (c.screw.figures["nominal_dia"], c.screw.figures["dynamic_rating"]) for c in selection.candidates
+    ]
     assert ranks == sorted(ranks)
     assert all(1 < miss.utilisation <= 1.5 for miss in selection.near_misses) and selection.near_misses
 
@@ -61,22 +63,32 @@ def test_a_screw_is_listed_exactly_when_the_report_passes_it(own):
         for screw in catalog:
             if screw.model != "Twin":
                 result = check_axis(changed(without_screw(axis), model=screw.model), catalog)
-                assert (screw.model in candidates) == (result.verdict == "pass" and lead in (None, screw.figures["lead"]))
+                assert (screw.model in candidates) == (
+                    result.verdict == "pass" and lead in (None, screw.figures["lead"])
+                )
                 if candidate := candidates.get(screw.model):
                     assert candidate.governing == result.governing
-                    assert candidate.utilisation == pytest.approx(result.checks[result.governing].utilisation, rel=1e-12)
+                    assert candidate.utilisation == pytest.approx(
+                        result.checks[result.governing].utilisation, rel=1e-12
+                    )
     assert listed > 200
 
 
 def test_a_duty_in_rpm_keeps_its_lead_and_feeds_do_not():
-    in_feeds = replace(TRANSFER, phases=[replace(p, speed=None, feed=p.speed * 40 / 60) for p in TRANSFER.phases])
-    by_rpm, by_feed = ({c.screw.figures["lead"] for c in s.candidates} for s in select_screws([TRANSFER, in_feeds]))
+    in_feeds = replace(
+        TRANSFER, phases=[replace(p, speed=None, feed=p.speed * 40 / 60) for p in TRANSFER.phases]
+    )
+    by_rpm, by_feed = (
+        {c.screw.figures["lead"] for c in s.candidates} for s in select_screws([TRANSFER, in_feeds])
+    )
     assert by_rpm == {40} and by_feed > {25, 40, 60}
 
 
 def test_filters():
     def figures(name, **filters):
-        return {c.screw.figures.get(name, c.screw.maker) for c in select_screws([BARE], **filters)[0].candidates}
+        return {
+            c.screw.figures.get(name, c.screw.maker) for c in select_screws([BARE], **filters)[0].candidates
+        }
 
     assert figures("maker", maker=["HIWIN"]) == {"HIWIN"}
     assert figures("lead", lead=[25, 60]) == {25, 60}
@@ -103,10 +115,18 @@ def test_rows_that_cannot_be_right_or_checked_are_named(own):
     assert [screw.model for screw in selection.unchecked] == ["No static", "No finish"]
     assert [c["root_estimated"] for c in selection.as_json()["candidates"]] == [False, True, False, False]
     notices = "\n".join(catalog.notices)
-    for words in "not used: Price", "row 5, Thick is not ranked: root_dia", "Newtons is not ranked", "Garbled", "names, so go by the row: Twin":
+    for words in (
+        "not used: Price",
+        "row 5, Thick is not ranked: root_dia",
+        "Newtons is not ranked",
+        "Garbled",
+        "names, so go by the row: Twin",
+    ):
         assert words in notices
     assert "No finish" in models(select_screws([changed(BARE, finish="rolled")], catalog)[0])
-    assert "No finish" not in models(select_screws([TRANSFER], catalog)[0])  # its DmN limit is its own screw's
+    assert "No finish" not in models(
+        select_screws([TRANSFER], catalog)[0]
+    )  # its DmN limit is its own screw's
 
 
 def test_a_model_fills_the_blanks(own):
@@ -119,7 +139,7 @@ def test_a_model_fills_the_blanks(own):
     assert "The nearest are A2040" in with_model("A2004").errors[0]
     assert "cannot be right" in with_model("Thick").errors[0]
     clash = with_model("Twin").errors[0]
-    assert all(words in clash for words in ("row 10", "Ca 14710 N", "row 11", "Ca 29419.9 N"))
+    assert all(words in clash for words in ("row 10", "Ca 14710 N", "row 11", "Ca 29420 N"))
 
 
 def test_the_built_in_list_is_sound_and_sourced():
@@ -143,8 +163,15 @@ def test_the_command(cli, own):
     assert (status, len(first), first[0]["maker"], first[0]["model"]) == (0, 3, "THK", "WTF2040-2")
     assert "confirm them with the maker" in complaint
     status, said, complaint = cli("select", EXAMPLES / "moves.csv", "--catalog", own, "-o", "screws.xlsx")
-    assert status == 0 and "root diameter estimated" in said and "Not checked: No static, No finish" in said and "Thick" in complaint
+    assert (
+        status == 0
+        and "root diameter estimated" in said
+        and "Not checked: No static, No finish" in said
+        and "Thick" in complaint
+    )
     sheet = openpyxl.load_workbook("screws.xlsx")["Transfer X"]
-    assert len(sheet._charts) == 1 and {"A2040", "Twin", "No static, No finish"} <= {cell.value for cell in sheet["A"]}
+    assert len(sheet._charts) == 1 and {"A2040", "Twin", "No static, No finish"} <= {
+        cell.value for cell in sheet["A"]
+    }
     Path("bad.csv").write_text("axis,span\nX,far")
     assert cli("select", "bad.csv", "-o", "screws.xlsx")[0] == 2

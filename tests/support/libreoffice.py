@@ -29,7 +29,9 @@ class LibreOffice:
 
     def _run(self, *arguments):
         profile = f"-env:UserInstallation={(self.folder / 'profile').as_uri()}"
-        subprocess.run([self.program, profile, "--headless", *arguments], check=True, capture_output=True, timeout=600)
+        subprocess.run(
+            [self.program, profile, "--headless", *arguments], check=True, capture_output=True, timeout=600
+        )
 
     def _fresh_folder(self):
         self.runs += 1
@@ -42,7 +44,11 @@ class LibreOffice:
         copies = [folder / f"{number}.xlsx" for number in range(len(paths))]
         for path, copy in zip(paths, copies, strict=True):
             parts = parts_of(path.read_bytes())
-            copy.write_bytes(package_of({name: re.sub(rb"</f><v\s*>[^<]*</v>", b"</f>", xml) for name, xml in parts.items()}))
+            copy.write_bytes(
+                package_of(
+                    {name: re.sub(rb"</f><v\s*>[^<]*</v>", b"</f>", xml) for name, xml in parts.items()}
+                )
+            )
         self._run("--convert-to", "xlsx", "--outdir", folder / "out", *copies)
         return [folder / "out" / copy.name for copy in copies]
 
@@ -53,7 +59,10 @@ class LibreOffice:
         if not module.exists():
             self._run("--terminate_after_init")
         targets = [folder / f"{number}.xlsx" for number in range(len(scripts))]
-        edits = (_EDIT.format(source=source.as_uri(), steps=steps, target=t.as_uri()) for steps, t in zip(scripts, targets, strict=True))
+        edits = (
+            _EDIT.format(source=source.as_uri(), steps=steps, target=t.as_uri())
+            for steps, t in zip(scripts, targets, strict=True)
+        )
         module.write_text(_MACRO.format(escape("\n".join(edits))))
         self._run("macro:///Standard.Module1.Edit")
         return targets

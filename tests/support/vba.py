@@ -35,7 +35,9 @@ End Function
 def modules_of(addin):
     """As oletools reads them: a reader that shares nothing with the writer."""
     parser = VBA_Parser("addin.xlam", data=addin)
-    return {name.rpartition(".")[0]: code.replace("\r\n", "\n") for _, _, name, code in parser.extract_macros()}
+    return {
+        name.rpartition(".")[0]: code.replace("\r\n", "\n") for _, _, name, code in parser.extract_macros()
+    }
 
 
 class CellRange(VBAObject):
@@ -131,7 +133,9 @@ class Excel(HostBridge):
         return objects.get(name.lower()) or super().global_object(name)
 
     def create(self, name):
-        return self.machine if name in ("Scripting.FileSystemObject", "WScript.Shell") else super().create(name)
+        return (
+            self.machine if name in ("Scripting.FileSystemObject", "WScript.Shell") else super().create(name)
+        )
 
 
 def run(addin, files, calls, starts=True):
@@ -151,5 +155,8 @@ def run(addin, files, calls, starts=True):
             return VBAErrorValue(argument[1])
         return CellRange(argument) if isinstance(argument, list) else MISSING if argument is ... else argument
 
-    results = [_from_vba(vba.run(name, list(map(passed, arguments))), lambda n: ("error", n)) for name, *arguments in calls]
+    results = [
+        _from_vba(vba.run(name, list(map(passed, arguments))), lambda n: ("error", n))
+        for name, *arguments in calls
+    ]
     return results, machine.commands, machine.workbooks

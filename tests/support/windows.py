@@ -26,7 +26,9 @@ class Range:
     """Like COM's, its Value is a scalar for one cell and a tuple of rows otherwise."""
 
     _oleobj_ = SimpleNamespace(
-        GetTypeInfo=lambda: SimpleNamespace(GetTypeAttr=lambda: SimpleNamespace(iid="{00020846-0000-0000-C000-000000000046}"))
+        GetTypeInfo=lambda: SimpleNamespace(
+            GetTypeAttr=lambda: SimpleNamespace(iid="{00020846-0000-0000-C000-000000000046}")
+        )
     )
     Row = Column = 1
 
@@ -49,7 +51,12 @@ def load():
         del sys.modules[name]
     com_error = type("com_error", (Exception,), {})
     stand_ins = {
-        "pywintypes": {"com_error": com_error, "error": OSError, "TimeType": type("TimeType", (datetime.datetime,), {}), "IID": str},
+        "pywintypes": {
+            "com_error": com_error,
+            "error": OSError,
+            "TimeType": type("TimeType", (datetime.datetime,), {}),
+            "IID": str,
+        },
         "pythoncom": {
             "__file__": "pythoncom.dll",
             "CoInitialize": lambda: None,
@@ -57,7 +64,10 @@ def load():
             "IID_IDispatch": "IDispatch",
             "TypeIIDs": {"IDispatch": type("PyIDispatch", (), {})},
         },
-        **{name: {} for name in ("win32api", "win32con", "win32event", "win32gui", "win32com", "win32com.server")},
+        **{
+            name: {}
+            for name in ("win32api", "win32con", "win32event", "win32gui", "win32com", "win32com.server")
+        },
         "win32com.server.dispatcher": {},
         "win32com.server.policy": {},
         "win32com.server.util": {"unwrap": _not_wrapped},
@@ -91,7 +101,9 @@ def call_udf(module, name, arguments):
 def call(name, *arguments):
     """As a VBA wrapper calls: every declared argument is passed, omitted or not."""
     declared = getattr(importlib.import_module(UDFS), name).__xlfunc__["args"]
-    return call_udf(UDFS, name, arguments + (OMITTED,) * sum("optional" in a for a in declared[len(arguments) :]))
+    return call_udf(
+        UDFS, name, arguments + (OMITTED,) * sum("optional" in a for a in declared[len(arguments) :])
+    )
 
 
 def import_functions():
@@ -102,4 +114,6 @@ def import_functions():
     book.Application.Version = "16.0"
     book.VBProject.VBComponents.Import = lambda path: written.append(Path(path).read_text())
     xlwings.import_udfs(UDFS, book)
-    return written[0], {call.args[0].rpartition("!")[2]: call.kwargs for call in book.Application.MacroOptions.call_args_list}
+    return written[0], {
+        call.args[0].rpartition("!")[2]: call.kwargs for call in book.Application.MacroOptions.call_args_list
+    }

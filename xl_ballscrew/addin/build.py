@@ -28,7 +28,9 @@ def _template() -> Path:
     found = find_spec("xlwings")  # finds it without the second that importing takes
     template = Path(found.origin).with_name("quickstart_addin.xlam") if found and found.origin else None
     if template is None or not template.is_file():
-        raise BallScrewError("xlwings or its add-in template is missing. Run: python -m pip install --force-reinstall xlwings")
+        raise BallScrewError(
+            "xlwings or its add-in template is missing. Run: python -m pip install --force-reinstall xlwings"
+        )
     return template
 
 
@@ -45,7 +47,9 @@ def _modules(stock: str) -> dict[str, str]:
     licence = re.search(r"(?m)^'xlwings is distributed.*\n(?:'.*\n)+", stock.replace("\r\n", "\n"))
     dlls = {f"dll{match[1]}": match[0] for match in DLL_NAME.finditer(stock)}
     if not licence or len(dlls) != 2 or "XLPyDLLActivateAuto" not in stock:
-        raise BallScrewError('This xlwings has an add-in template that is new to us. Run: python -m pip install "xlwings==0.37.8"')
+        raise BallScrewError(
+            'This xlwings has an add-in template that is new to us. Run: python -m pip install "xlwings==0.37.8"'
+        )
     server = Path(__file__).with_name(f"{SERVER}.cls").read_text("ascii")
     return {
         "xlwings": licence[0] + BRIDGE,
@@ -88,12 +92,16 @@ def build_addin() -> bytes:
         for name in {"xlwings", "Module1"} & set(addin.module_names()):
             project.delete_module(name)
         for name, source in modules.items():
-            project.add_module(name, _crlf(source), kind=VBAModuleKind.other if name == SERVER else VBAModuleKind.standard)
+            project.add_module(
+                name, _crlf(source), kind=VBAModuleKind.other if name == SERVER else VBAModuleKind.standard
+            )
         built = Path(folder, "built.xlam")
         addin.save(built)
         parts = parts_of(built.read_bytes())
     parts["xl/vbaProject.bin"] = _without_stray_line(parts["xl/vbaProject.bin"])
-    return package_of(parts | {"xl/workbook.xml": _with_wizard_help(parts["xl/workbook.xml"].decode()).encode()})
+    return package_of(
+        parts | {"xl/workbook.xml": _with_wizard_help(parts["xl/workbook.xml"].decode()).encode()}
+    )
 
 
 def modules_in(path: Path) -> dict[str, str]:

@@ -56,7 +56,9 @@ def _in_profile() -> Iterator[str]:
         yield f"{python} does not start, or lacks xl-ballscrew or xlwings. Install them there again. {_REINSTALL}"
     elif installed != built_for:
         yield f"The add-in was built for xlwings {built_for}, but xlwings is now {installed}. {_REINSTALL}"
-    elif absent := [dll for dll in dlls if not any((folder / dll).is_file() for folder in python.parents[:2])]:
+    elif absent := [
+        dll for dll in dlls if not any((folder / dll).is_file() for folder in python.parents[:2])
+    ]:
         yield (
             f"xlwings' DLL is missing: {' and '.join(absent)} must be beside {python} or one folder up. Install xlwings "
             f'in a virtual environment rather than with --user, or run: "{python}" -m pip install --force-reinstall xlwings=={installed}'
@@ -66,7 +68,9 @@ def _in_profile() -> Iterator[str]:
 def _xlwings_version(python: Path) -> str:
     """As the add-in's own Python sees it, started with the add-in's own flags."""
     try:
-        answer = subprocess.run([python, *PYTHON_FLAGS, "-c", _PROBE], capture_output=True, timeout=60, check=True)
+        answer = subprocess.run(
+            [python, *PYTHON_FLAGS, "-c", _PROBE], capture_output=True, timeout=60, check=True
+        )
     except (OSError, subprocess.SubprocessError):
         return ""
     return answer.stdout.decode(errors="replace").strip()

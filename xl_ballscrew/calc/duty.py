@@ -53,6 +53,8 @@ def direction_mean(loads: Value, speeds: Value, times: Value) -> Value:
 
 def loaded_flank(loads: Value, preload: Value) -> Value:
     """What the working flank carries: the load, and part of the preload until lift-off."""
+    if isinstance(preload, float) and preload == 0:
+        return LOADED_FLANK(abs(loads))
     lift_off = LIFT_OFF * preload
     return LOADED_FLANK(
         where(abs(loads) < lift_off, preload * (1 + abs(loads) / lift_off) ** 1.5, abs(loads))

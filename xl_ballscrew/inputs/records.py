@@ -59,7 +59,7 @@ class Record:
 
     def read(self, column: Field, cell: object, at: tuple[int, int], header_unit: str, mark: str) -> None:
         if is_blank(cell):
-            return None
+            return
         name = column.name
         self.filled[name] = at
         try:

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import ClassVar
 
 import numpy as np
 
 from ..calc.expr import Expr, Term, Value
 from ..calc.ops import PI
-from .infix import ATOM, JOIN, POWER, SUM, Infix, Written, pick_branches
+from .infix import ATOM, COMPARE, JOIN, POWER, SUM, Infix, Written, pick_branches
 
 _PATTERNS = {
     "abs": "ABS({})",
@@ -20,8 +20,6 @@ _PATTERNS = {
     "given": "ISNUMBER({})",
     "absent": "NOT(ISNUMBER({}))",
     "not": "NOT({})",
-    "and": "AND({},{})",
-    "or": "OR({},{})",
     "if": "IF({},{},{})",
     "otherwise": "IF(ISNUMBER({0}),{0},{1})",
     "require": "IF({},{},#NUM!)",
@@ -84,7 +82,9 @@ class Formula(Infix):
             case "min" | "max":
                 return f"{op.upper()}({','.join(map(self.number, args))})", ATOM
             case "one_of":
-                return f"({equals_any(self(args[0]), args[1])})", ATOM
+                return equals_any(self(args[0]), args[1]), COMPARE
+            case "and" | "or":
+                return f"{op.upper()}({','.join(map(self, _run_of(op, args)))})", ATOM
             case "pick":
                 choice, options, *entries, other = args
                 branches = pick_branches(options, tuple(entries)).items()
@@ -103,6 +103,12 @@ class Formula(Infix):
         if type(part) is not Expr:
             return quoted(part if isinstance(part, str) else f"{part:g}")
         return self.operand(part, SUM) if _is_text(part) else f"ROUND({self(part)},3)"
+
+
+def _run_of(op: str, operands: Iterable[Value]) -> Iterator[Value]:
+    """a, b and c from AND(AND(a, b), c)."""
+    for operand in operands:
+        yield from _run_of(op, operand.args) if type(operand) is Expr and operand.op == op else [operand]
 
 
 def _is_text(value: Value) -> bool:

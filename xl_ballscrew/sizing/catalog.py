@@ -39,7 +39,7 @@ class Screw:
 
 def describe(screw: Screw) -> str:
     ratings = [
-        f"{COLUMNS[name].symbol} {screw.figures[name]:g} N"
+        f"{COLUMNS[name].symbol} {screw.figures[name]:.0f} N"
         for name in SIZES_AND_RATINGS[2:]
         if name in screw.figures
     ]

@@ -12,7 +12,7 @@ TORQUE_SIZE = Term("torque_size", "|T|", "N·m", "Size of the torque")
 TORQUE_AT_REST = Term("torque_at_rest", "|T| at rest", "N·m", "Torque at rest")
 POWER = Term("phase_power", "|T|·ω", "W", "Power")
 GRADE_ERRORS = {
-    grade: Term(f"lead_error_{grade}", grade, "mm", f"Lead error of {grade}")
+    grade: Term(f"lead_error_{grade}", "", "mm", f"Lead error of {grade}")
     for grade in accuracy.JIS_GRADES + accuracy.ISO_GRADES
 }
 THK = "THK section A"

@@ -24,7 +24,7 @@ STEEL = {
     Term("shaft_density", "ρ", "kg/m³", "Density", "Kuroda (4)"): STEEL_DENSITY,
 }
 """Given with the columns, so that a sheet can show them by name."""
-_DEFAULTS: dict[str, Value] = {term.name: value for term, value in STEEL.items()} | {
+DEFAULTS: dict[str, Value] = {term.name: value for term, value in STEEL.items()} | {
     name: np.float64(MISSING if column.default is None else column.default)
     if column.numeric
     else column.default or UNSET
@@ -87,7 +87,7 @@ def steps_for(axis: Axis, screws: Mapping[str, Value] | None = None) -> AxisStep
     typed = {
         name: np.float64(value) if type(value) is float else value for name, value in axis.columns.items()
     }
-    given = _DEFAULTS | typed | dict(screws or {})
+    given = DEFAULTS | typed | dict(screws or {})
     if is_move(axis):
         return MoveSteps(given | _MOVE_ROWS)
     rows = [[getattr(phase, name) for name in ROW_COLUMNS] for phase in axis.phases] or [

@@ -6,8 +6,6 @@ from ..calc import column, duty, life, speed
 from ..calc.expr import Term, Value
 from ..calc.ops import (
     MISSING,
-    STEEL_DENSITY,
-    STEEL_MODULUS,
     UNSET,
     absent,
     given,

@@ -28,8 +28,7 @@ def _page(selection: Selection, notices: Sequence[str]) -> Page:
         page.paragraph(words, "alert")
     page.paragraph(f"{selection.passing} pass, ranked by nominal diameter and then dynamic rating. {CONFIRM}")
     if rows := [*selection.candidates, *selection.near_misses]:
-        chart_row = page.row
-        page.end_row(240)
+        chart_row = page.chart_row(240)
         page.end_row(6)
         headings = [
             "Model",

@@ -11,10 +11,13 @@ from ..fields import COLUMNS, LENGTH
 from ..functions.arguments import ARGUMENTS
 from ..functions.whole_axis import READINGS, LeadReadings
 from ..kinds import Field, Text
-from ..sizing.checks import ERROR, FAIL, NOT_ASKED, NOT_CHECKED, PASS, axis_verdict
+from ..sizing.checks import FAIL, NOT_ASKED, NOT_CHECKED, PASS
 from .charts import Line, xy_chart
-from .live_sheet import LiveSheet, Pending, filled_count
+from .check_rows import overall_verdict, unless_errors
+from .live_sheet import LiveSheet, Pending
 from .page import Live
+from .sheet_formula import NO_VALUE
+from .sheet_table import all_numbers, filled_count, typed_table
 from .styles import GREEN, NAVY, RED
 
 SAMPLES = 250
@@ -63,19 +66,18 @@ def inspection_sheet() -> LiveSheet:
     verdicts = [
         _reading(sheet, index, readings[index], tolerances[index], grade) for index in range(len(READINGS))
     ]
-    sheet.end_row(5)
-    chart_row = sheet.row
-    sheet.end_row(260)
+    chart_row = sheet.chart_row(260)
     sheet.section("Working")
     sheet.working(sheet.named)
     printed = sheet.row - 1
 
     sheet.section("Measurements, in order of position and with no blank row between (not printed)")
     cells = ["B{row}", "C{row}"]
-    numbers = "AND(COUNT(B{row}:C{row})=2,NOT(ISLOGICAL(B{row})),NOT(ISLOGICAL(C{row})))"
+    numbers = f"AND({all_numbers(cells, 2)})"
     in_range = f'IF(AND(ABS(B{{row}})<={LENGTH:.0f},ABS(C{{row}})<=1000000),"ok","out of range")'
     state = f'IF({filled_count(cells)}=0,"",IF({numbers},{in_range},"needs 2 numbers"))'
-    sheet.table(
+    typed_table(
+        sheet,
         SAMPLES,
         {"B": positions, "C": errors},
         {"E": line, "F": inspection.RESIDUAL(errors - line)},
@@ -91,15 +93,10 @@ def inspection_sheet() -> LiveSheet:
     order = Pending(where(inspection.is_a_series(positions), "", words), 'IF(ISNUMBER(rows_counted),{},"")')
     sheet.faults.append(sheet.helper("Fault in the order", order, "order_fault"))
     _chart(sheet, chart_row, positions, errors, target, fit)
-    below, sheet.row = sheet.row, headline
-    verdict = Pending(axis_verdict(verdicts), f'IF(input_errors>0,"{ERROR}",{{}})')
-    sheet.verdicts.append(sheet.put("A", verdict, "verdict", name="verdict"))
-    sheet.put(
-        "B:I",
-        Live('IF(order_fault<>"",order_fault,IF(input_errors>0,"Correct what is marked in red.",""))'),
-        "indent alert",
-    )
-    sheet.row = below
+    status = 'IF(order_fault<>"",order_fault,IF(input_errors>0,"Correct what is marked in red.",""))'
+    for _ in sheet.revisit([headline]):
+        overall_verdict(sheet, verdicts)
+        sheet.put("B:I", Live(status), "indent alert")
     sheet.finish()
     return sheet
 
@@ -117,7 +114,7 @@ def _reading(sheet: LiveSheet, index: int, reading: Value, tolerance: Value, gra
         verdict = where(one_of(grade, *_GRADES_WITHOUT[index]), NOT_ASKED, verdict)
     verdict = Term(f"{name}_verdict", "", "", label)(verdict)
     sheet.put("A:B", label, "bold")
-    sheet.step("C", reading, frame='IF(input_errors>0,"n/a",{})')
+    sheet.step("C", reading, frame=unless_errors(NO_VALUE))
     sheet.put("D", "µm", "small indent")
     sheet.step("E", tolerance, shown_as='"±"0.0' if index == 0 else "")
     sheet.verdicts.append(sheet.step("F", verdict, "bold centre shrink", "General"))

@@ -94,9 +94,7 @@ def _checked(argument: Argument, cell: str) -> str:
     """A formula for an argument's value, or the error that Python would give."""
     field = argument.field
     if isinstance(field, Number):
-        low, high = (
-            (-1e300, 1e300) if field.only else (field.least, field.high)
-        )
+        low, high = (-1e300, 1e300) if field.only else (field.least, field.high)
         value = f"BSX_number({cell},{literal(low)},{literal(high)},{literal(field.percent)})"
         if field.only:
             value = _let(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -12,7 +12,7 @@ from ..calc.expr import Expr, Term, Value, terms_in
 from ..calc.ops import where
 from ..kinds import Choice, Field, Number
 from ..notation.formula import equals_any, first_match, literal, quoted
-from .page import LINE, Live, Page, lines_needed
+from .page import Live, Page, lines_needed
 from .sheet_formula import NO_VALUE, SheetFormula, column_name, in_symbols
 from .styles import TEXT, number_format
 from .validation import is_valid, validation_for
@@ -44,6 +44,7 @@ class LiveSheet(Page):
     table_rows: range = range(0)
     listed: set[Expr] = field(default_factory=set)
     first_helper: int = 0
+    row_gate: str = "{}"  # the frame of each formula in the table
 
     def step(
         self, columns: str, step: Expr, style: str = "right", shown_as: str = "", frame: str = "{}"
@@ -100,54 +101,6 @@ class LiveSheet(Page):
         self.alarms.append((note, f'{fault}<>""'))
         self.end_row()
 
-    def table(
-        self, rows: int, inputs: Mapping[str, Expr], shown: Mapping[str, Expr], first: str, state: str
-    ) -> None:
-        """The table's heading and its empty rows. `state` is a formula for a row: "ok", "" or what is wrong."""
-        self.letters = {expr: letter for letter, expr in (*inputs.items(), *shown.items())}
-        titles = {letter: ">" + heading_of(expr.args[0]) for expr, letter in self.letters.items()}
-        self.headings(
-            dict.fromkeys("ABCDEFGHI", "") | {"A": first, STATE: "Row check" * bool(state)} | titles,
-            2 * LINE - 2,
-        )
-        self.table_rows = range(self.row, self.row + rows)
-        left, right = min(inputs, default="B"), max(inputs, default="B")
-        for row in self.table_rows:
-            for letter in inputs if state else ():
-                self.put(letter, None, "input right")
-            if state:
-                self.put(STATE, Live(state.replace("{row}", str(row))), "small indent shrink")
-                # A row inserted without formulas has no state, and so its cells go uncounted.
-                accounted_for = f'OR({STATE}{row}="ok",AND(ISTEXT({STATE}{row}),{STATE}{row}=""))'
-                self.put(OWN_FAULT, Live(f"IF({accounted_for},COUNTA({left}{row}:{right}{row}),0)"), "small")
-            self.end_row(12.5)
-        top, bottom = self.table_rows[0], self.table_rows[-1]
-        if not state:
-            self.put(OWN_FAULT, rows, "small", name="rows_counted")
-            return self.end_row(4)
-        for letter, expr in inputs.items():
-            self.validations.append(
-                (f"{letter}{top}:{letter}{bottom}", validation_for(expr.args[0], "") or {})
-            )
-        self.alarms.append((f"{STATE}{top}:{STATE}{bottom}", f'AND({STATE}{top}<>"",{STATE}{top}<>"ok")'))
-        # The ranges run from the heading to this row, so that they take in a row inserted at either end.
-        typed = f"COUNTA({left}{top - 1}:{right}{self.row})-{len(inputs)}"
-        uncounted = f"{typed}>SUM({OWN_FAULT}{top - 1}:{OWN_FAULT}{self.row})"
-        words = "A row is wrong, or was inserted without its formulas. Correct it, or copy a whole row over it and retype it."
-        fault = self.put(JOINT_FAULT, Live(f'IF({uncounted},{quoted(words)},"")'), "small shrink")
-        good = f'COUNTIF({STATE}{top - 1}:{STATE}{self.row},"ok")'
-        self.put("J", Live(f'IF(AND({fault}="",{good}>0),{good},{NO_VALUE})'), "small", name="rows_counted")
-        self.faults.append(fault)
-        note = self.put(
-            "A",
-            Live(
-                f'IF({fault}="","For more rows, copy a whole row and insert the copy above this line.",{fault})'
-            ),
-            "small",
-        )
-        self.alarms.append((f"{note}:I{self.row}", f'${JOINT_FAULT}${self.row}<>""'))
-        return self.end_row()
-
     def working(self, steps: Iterable[Expr]) -> None:
         """A line for each step that has a source and no cell yet: value, formula and source."""
         self.headings(
@@ -202,14 +155,22 @@ class LiveSheet(Page):
         self.helper("Inputs to correct", Live(f"IFERROR({counted},1)"), "input_errors")
         pending = (entry.value.value for entry in self.cells.values() if isinstance(entry.value, Pending))
         self.named = terms_in(*self.named, *self.letters, *pending)
+        places: dict[Expr, str] = {}
         for step in self.named:
-            if not step.per_row and step.args[0].name not in self.names:
-                self.helper(step.args[0].label, Pending(step.args[1], strict=True), step.args[0].name)
+            term = step.args[0]
+            if not step.per_row and term.name not in self.names:
+                # One with no symbol means nothing to a reader, and a large report has names enough.
+                cell = self.helper(
+                    term.label, Pending(step.args[1], strict=True), term.name * bool(term.symbol)
+                )
+                places |= {} if term.symbol else {step: cell}
         self.folded |= dict.fromkeys(range(self.first_helper, self.row), True)
         self._write_working_columns()
         for address, entry in self.cells.items():
             if isinstance(todo := entry.value, Pending):
-                writer = SheetFormula(self.named, self.letters, self.table_rows[0] - 1, strict=todo.strict)
+                writer = SheetFormula(
+                    self.named, self.letters | places, self.table_rows[0] - 1, strict=todo.strict
+                )
                 self.cells[address] = entry._replace(
                     value=Live(todo.frame.replace("{}", writer.guarded(todo.value)))
                 )
@@ -221,23 +182,17 @@ class LiveSheet(Page):
         self.letters |= {
             step: get_column_letter(index) for index, step in enumerate(unplaced, FIRST_WORKING_COLUMN)
         }
-        writer, last_row = SheetFormula(self.named, self.letters, heading, "{row}"), self.row
+        writer = SheetFormula(self.named, self.letters, heading, "{row}")
         for expr, letter in self.letters.items():
             self.names[column_name(expr)] = f"{letter}{heading}:{letter}{rows.stop}"
             if expr.op == "series":
                 continue
-            term, formula = expr.args[0], writer.guarded(expr.args[1])
-            if f"{STATE}{rows[0]}" in self.cells and STATE not in self.letters.values():
-                formula = f'IF({STATE}{{row}}="ok",{formula},"")'
-            if expr not in shown:
-                self.row = heading
+            term, formula = expr.args[0], self.row_gate.replace("{}", writer.guarded(expr.args[1]))
+            look = ("right shrink", _row_format(term.unit)) if expr in shown else ("small right", "General")
+            for _ in self.revisit([heading] * (expr not in shown)):
                 self.put(letter, heading_of(term), "heading small wrap right")
-            for self.row in rows:
-                look = (
-                    ("right shrink", _row_format(term.unit)) if expr in shown else ("small right", "General")
-                )
-                self.put(letter, Live(formula.replace("{row}", str(self.row))), *look)
-        self.row = last_row
+            for row in self.revisit(rows):
+                self.put(letter, Live(formula.replace("{row}", str(row))), *look)
 
 
 def _row_format(unit: str) -> str:
@@ -262,8 +217,3 @@ def _first_words(rules: Sequence[tuple[Value, Value]]) -> Value:
     for broken, message in reversed(rules):
         words = where(broken, message, words)
     return words
-
-
-def filled_count(cells: Iterable[str]) -> str:
-    """A formula for how many cells hold something. An empty text is nothing; an error is something."""
-    return "+".join(f'IFERROR(IF(TRIM({cell})="",0,1),1)' for cell in cells)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 import math
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from copy import copy
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -87,6 +87,19 @@ class Page:
     def end_row(self, height: float = LINE) -> None:
         self.heights[self.row] = min(height, 409)
         self.row += 1
+
+    def revisit(self, rows: Iterable[int]) -> Iterator[int]:
+        """Make each of these rows the current one in turn, then carry on from where we were."""
+        resume = self.row
+        for self.row in rows:
+            yield self.row
+        self.row = resume
+
+    def chart_row(self, height: float) -> int:
+        """Leave room for charts, and say in which row."""
+        self.end_row(5)
+        self.end_row(height)
+        return self.row - 1
 
     def section(self, title: str) -> None:
         self.end_row(5)

@@ -15,7 +15,8 @@ from ..formats import REPORT_MARK
 from ..output import atomic, write
 from ..parallel import in_parallel
 from ..sizing.result import AxisResult
-from .calculation_sheet import MOST_DUTY_ROWS, Layout, calculation_sheet, input_values, layout_for
+from .calculation_sheet import calculation_sheet, input_values
+from .layout import MOST_DUTY_ROWS, Layout, layout_for
 from .naming import sheet_titles
 from .page import draw, new_workbook, saved
 from .stamp import Sheet, Stamp, write_package

@@ -20,25 +20,25 @@ def column_name(expr: Expr) -> str:
 
 
 class SheetFormula(Formula):
-    """`letters` places the per-row values, and `row` is the row being written, if any.
+    """`places` has the column of each per-row value and the cell of each step with no defined name.
 
-    With `strict`, a comparison with a missing value is FALSE, as it is in NumPy.
+    `row` is the row being written, if any. With `strict`, a comparison with a missing value is FALSE, as it is in NumPy.
     """
 
     def __init__(
         self,
         named: Collection[Expr],
-        letters: Mapping[Expr, str],
+        places: Mapping[Expr, str],
         heading_row: int,
         row: str = "",
         strict: bool = False,
     ) -> None:
         super().__init__(named)
-        self.letters, self.heading_row, self.row, self.strict = letters, heading_row, row, strict
+        self.places, self.heading_row, self.row, self.strict = places, heading_row, row, strict
         self.summed: dict[str, None] = {}
 
     def reference(self, term: Term, expr: Expr) -> Written:
-        return f"{self.letters[expr]}{self.row}" if expr.per_row else term.name, ATOM
+        return self.places[expr] + self.row if expr.per_row else self.places.get(expr, term.name), ATOM
 
     def binary(self, op: str, left: Value, right: Value) -> Written:
         if self.strict and op in COMPARISONS:

@@ -18,6 +18,7 @@ from .page import LINE, Live, Page, draw, lines_needed
 from .styles import PERCENT, TEXT, number_format
 
 NOTES_WIDTH, SOURCE_WIDTH, AXIS_WIDTH = 56, 26, 20
+_HEADLINE = ("verdict", "governing", "utilisation")
 
 
 class Column(NamedTuple):
@@ -96,12 +97,11 @@ def draw_summary(
         page.put("A", name, "wrap top ruled" + " link" * any(link), TEXT)
         for letter, column in zip(letters, columns, strict=True):
             value = figures.get(column.name)
-            shows = value is not None or (column.name != "peak_torque" and column.name != "rms_torque")
-            if (
-                link.names
-                and shows
-                and (figures["verdict"] != ERROR or column.name in ("verdict", "governing", "utilisation"))
-            ):
+            # A bad axis's sheet may show figures from its good inputs, so only its headline is linked.
+            linked = value is not None or column.name in (
+                _HEADLINE if figures["verdict"] == ERROR else figures
+            )
+            if link.names and linked:
                 stored[f"{letter}{page.row}"] = UNSET if value is None else value
                 value = Live(f"{quote_sheetname(link.sheet)}!{absolute_coordinate(link.names[column.name])}")
             style = {"verdict": "bold centre", "governing": "indent"}.get(column.name, "right")

@@ -13,10 +13,11 @@ from ..functions.examples import THK_LEAD
 from ..sizing.axis import Axis, Phase
 from ..sizing.prepare import validated
 from .axis_list import axis_list_page, column_guide_page
-from .calculation_sheet import calculation_sheet, input_values, layout_for
+from .calculation_sheet import calculation_sheet, input_values
 from .function_sheets import addin_check_page, functions_page
 from .inspection_sheet import inspection_sheet
 from .lambdas import lambda_definitions
+from .layout import layout_for
 from .page import Page, draw, new_workbook, saved
 from .screw_list import screws_page
 from .stored_results import FIRST_SHEET, calculated, package_of, parts_of, with_results
