@@ -31,12 +31,7 @@ def ready_python(for_tests: bool) -> Path:
 def main(arguments: list[str]) -> int:
     job, rest = arguments[0] if arguments else "", arguments[1:]
     own_jobs = {
-        "test": [
-            ["-m", "ruff", "check"],
-            ["-m", "ruff", "format", "--check"],
-            ["-m", "mypy"],
-            ["-m", "pytest", *rest],
-        ],
+        "test": [["-m", "ruff", "check"], ["-m", "ruff", "format", "--check"], ["-m", "mypy"], ["-m", "pytest", *rest]],
         "generate": [["docs/generate.py"]],
         "benchmark": [["benchmarks/ratios.py", *rest]],
     }

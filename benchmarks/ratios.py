@@ -6,12 +6,14 @@ import csv
 import io
 import os
 import random
+import resource
 import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 from math import pi
 from pathlib import Path
 from typing import Any
@@ -37,14 +39,18 @@ def seconds(job: Callable[[], object], repeats: int = 1) -> float:
     return min(times)
 
 
+def megabytes(usage: resource.struct_rusage) -> float:
+    return usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+
+
 def run(*arguments: object) -> tuple[float, float]:
-    """A command's seconds, and its peak memory in MB (not on Windows)."""
+    """A command's seconds, and its peak memory in MB."""
     start = time.perf_counter()
     process = subprocess.Popen([sys.executable, *map(str, arguments)], stdout=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     if status:
         raise SystemExit(f"{arguments} failed")
-    return time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return time.perf_counter() - start, megabytes(usage)
 
 
 def varied(examples: list[bs.Axis], count: int) -> list[bs.Axis]:
@@ -58,8 +64,7 @@ def varied(examples: list[bs.Axis], count: int) -> list[bs.Axis]:
 
 def report(folder: Path, count: int, *options: str) -> tuple[float, float]:
     rows = [
-        ({} if index else {"axis": axis.name, **axis.columns})
-        | {"load": p.load, "speed": p.speed, "time": p.time}
+        ({} if index else {"axis": axis.name, **axis.columns}) | {"load": p.load, "speed": p.speed, "time": p.time}
         for axis in varied(TABLES, count)
         for index, p in enumerate(axis.phases)
     ]
@@ -95,10 +100,8 @@ def a_users_script(axis: bs.Axis, output: Path) -> None:
 
 def split(folder: Path) -> Iterator[str]:
     ours, _ = report(folder, 1000, "--split")
-    script = sum(
-        seconds(lambda axis=axis: a_users_script(axis, folder / "a.xlsx")) for axis in varied(TABLES, SAMPLE)
-    )  # type: ignore[misc]
-    script *= 1000 / SAMPLE
+    sample = varied(TABLES, SAMPLE)
+    script = sum(seconds(partial(a_users_script, axis, folder / "a.xlsx")) for axis in sample) * 1000 / SAMPLE
     yield f"1,000 axes with --split over a user's script: {ours / script:.2f} ({ours:.1f} s, {script:.0f} s)"
 
 
@@ -133,9 +136,7 @@ def arrays(_: Path) -> Iterator[str]:
 
 
 def udf(_: Path) -> Iterator[str]:
-    yield subprocess.check_output(
-        [sys.executable, Path(__file__).with_name("udf_call.py")], text=True
-    ).strip()
+    yield subprocess.check_output([sys.executable, Path(__file__).with_name("udf_call.py")], text=True).strip()
 
 
 def select_once() -> None:
@@ -151,12 +152,13 @@ def select_once() -> None:
     together = seconds(lambda: selections.extend(bs.select_screws(axes, catalog)))
     pairs = [(rng.choice(selections), rng.choice(screws)) for _ in range(2000)]
     singly = seconds(lambda: [selection.check(screw) for selection, screw in pairs]) * 1e6 / len(pairs)
-    print(f"{singly / together:.0f} ({together:.1f} s, {singly:.0f} s", end="", file=sys.stderr)
+    memory = megabytes(resource.getrusage(resource.RUSAGE_SELF))
+    ratio = f"{singly / together:.0f} ({singly:.0f} s, {together:.1f} s, {memory:.0f} MB)"
+    print(f"1,000 axes on 1,000 screws, one by one over together: {ratio}")
 
 
 def selection(_: Path) -> Iterator[str]:
-    print("1,000 axes × 1,000 screws, one by one over together: ", end="", file=sys.stderr, flush=True)
-    yield f", {run(__file__, '--select-once')[1]:.0f} MB)"
+    yield subprocess.check_output([sys.executable, __file__, "--select-once"], text=True).strip()
 
 
 BENCHMARKS = {job.__name__: job for job in (arrays, udf, selection, split, scaling)}

@@ -39,13 +39,8 @@ for name, values in CALLS.items():
     cells = tuple(value if value == windows.OMITTED else windows.Range(value) for value in values)
     ratios = []
     for arguments, raw in (cells, False), (cells, True), (values, True):
-        jobs = [
-            partial(windows.call_udf, windows.UDFS, called, arguments)
-            for called in (name, empty_like(name, raw))
-        ]
-        ours, empty = map(
-            min, zip(*([timeit(job, number=300) for job in jobs] for _ in range(30)), strict=True)
-        )
+        jobs = [partial(windows.call_udf, windows.UDFS, called, arguments) for called in (name, empty_like(name, raw))]
+        ours, empty = map(min, zip(*([timeit(job, number=300) for job in jobs] for _ in range(30)), strict=True))
         ratios.append(f"{ours / empty:.2f}")
     print(
         f"{name} over an empty UDF (plain; raw; raw and typed values): {'; '.join(ratios)} ({ours / 300 * 1e6:.0f} µs)"

@@ -37,14 +37,7 @@ def prepare(environment: Path, *requirement: str) -> Path:
         )
     print(f"Setting up {environment} ...", file=sys.stderr)
     if not works(environment):
-        run(
-            f"Could not make an environment in {environment}.",
-            sys.executable,
-            "-m",
-            "venv",
-            "--clear",
-            environment,
-        )
+        run(f"Could not make an environment in {environment}.", sys.executable, "-m", "venv", "--clear", environment)
     python = python_in(environment)
     pip = python, "-m", "pip", "install", "--quiet", "--disable-pip-version-check"
     run("Could not install the packages. Check the network, close Excel and try again.", *pip, *requirement)

@@ -16,9 +16,7 @@ def home() -> Path:
     if chosen := os.environ.get("XL_BALLSCREW_HOME"):
         return Path(chosen)
     if "LOCALAPPDATA" not in os.environ:
-        raise SystemExit(
-            "The add-in runs only in Excel for Windows. Elsewhere use workbook_templates/functions.xlsx."
-        )
+        raise SystemExit("The add-in runs only in Excel for Windows. Elsewhere use workbook_templates/functions.xlsx.")
     return Path(os.environ["LOCALAPPDATA"], "xl-ballscrew")
 
 
@@ -30,9 +28,7 @@ def private_environment() -> Path:
 def install() -> None:
     python = environment.prepare(private_environment(), "--upgrade", str(environment.PROJECT))
     for action in "install", "check":
-        environment.run(
-            "The add-in is not ready: see above.", python, "-P", "-m", "xl_ballscrew", "addin", action
-        )
+        environment.run("The add-in is not ready: see above.", python, "-P", "-m", "xl_ballscrew", "addin", action)
     print(f"Done. The command line is {python.with_name('xl-ballscrew')}")
 
 

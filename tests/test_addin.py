@@ -19,13 +19,15 @@ from xl_ballscrew.functions.examples import EXAMPLES
 from xl_ballscrew.functions.signatures import SIGNATURES
 
 # [MS-VBAL] 3.3.5.2, reserved identifiers.
-RESERVED = """abs addressof and any array as attribute boolean byref byte byval call case cbool cbyte ccur cdate cdbl cdec cdecl
-cint circle clng clnglng clngptr close const csng cstr currency cvar cverr date debug decimal declare dim do doevents double
-each else elseif empty end endif enum eqv erase event exit false fix for friend function get global gosub goto if imp implements
-in input inputb int integer is lbound len lenb let like lineinput lock long longlong longptr loop lset me mod new next not
-nothing null on open option optional or paramarray preserve print private pset public put raiseevent redim rem resume return
-rset scale seek select set sgn shared single spc static step stop string sub tab then to true type typeof ubound unlock until
-variant wend while with withevents write xor"""
+RESERVED = """
+abs addressof and any array as attribute boolean byref byte byval call case cbool cbyte ccur cdate cdbl cdec cdecl
+cint circle clng clnglng clngptr close const csng cstr currency cvar cverr date debug decimal declare dim do
+doevents double each else elseif empty end endif enum eqv erase event exit false fix for friend function get global
+gosub goto if imp implements in input inputb int integer is lbound len lenb let like lineinput lock long longlong
+longptr loop lset me mod new next not nothing null on open option optional or paramarray preserve print private
+pset public put raiseevent redim rem resume return rset scale seek select set sgn shared single spc static step
+stop string sub tab then to true type typeof ubound unlock until variant wend while with withevents write xor
+"""
 PYTHON = "C:\\Program Files\\Jürgen & Co\\env\\Scripts\\python.exe"
 SETTINGS = "C:\\Users\\山田 Jürgen\\.xl-ballscrew\\xl-ballscrew.conf"
 DLL = f"C:\\Program Files\\Jürgen & Co\\env\\xlwings64-{xlwings.__version__}.dll"
@@ -54,12 +56,7 @@ def test_no_workbook_can_choose_what_runs(addin):
     code = re.sub(r"(?m)^\s*'.*", "", "".join(modules.values()))
     assert not re.search("ActiveWorkbook|RunPython|GetConfig|VBProject|CurDir", code)
     callable_from_a_cell = re.findall(r"(?:Function|Sub) (\w+)\(", modules["xlwings"] + modules["BallScrew"])
-    assert set(callable_from_a_cell) - set(udfs.__all__) == {
-        "XLPy",
-        "AsCellValue",
-        "IsGrid",
-        "WithRealErrors",
-    }
+    assert set(callable_from_a_cell) - set(udfs.__all__) == {"XLPy", "AsCellValue", "IsGrid", "WithRealErrors"}
 
 
 def test_the_wizard_gets_a_category_and_help(addin):
@@ -67,12 +64,8 @@ def test_the_wizard_gets_a_category_and_help(addin):
     order = [element.tag.rpartition("}")[2] for element in workbook]
     assert order[order.index("sheets") + 1] == "functionGroups" and order[-1] == "extLst"
     assert workbook.find(".//{*}functionGroup").get("name") == "Ball screw"
-    described = {
-        name.get("name"): [help.text for help in name[0]] for name in workbook.findall(".//{*}definedName")
-    }
-    assert described == {
-        name: [p.help for p in signature.parameters] for name, signature in SIGNATURES.items()
-    }
+    described = {name.get("name"): [help.text for help in name[0]] for name in workbook.findall(".//{*}definedName")}
+    assert described == {name: [p.help for p in signature.parameters] for name, signature in SIGNATURES.items()}
 
 
 @pytest.mark.parametrize("signature", SIGNATURES.values(), ids=SIGNATURES)
@@ -85,10 +78,7 @@ def test_names_and_help_keep_to_vbas_and_excels_limits(signature):
 
 def test_every_wrapper_reaches_its_function(addin, on_windows):
     calls = [
-        (
-            e.function,
-            *([[v] for v in a] if isinstance(a, tuple) else ... if a is None else a for a in e.arguments),
-        )
+        (e.function, *([[v] for v in a] if isinstance(a, tuple) else ... if a is None else a for a in e.arguments))
         for e in EXAMPLES
     ]
     results, _, workbooks = on_windows(vba.run, addin, machine(), calls)
@@ -105,10 +95,7 @@ def test_failures_are_real_errors(addin, on_windows):
         ("BS_TORQUE", ("error", 2045), 10.0): ("error", 2045),
         ("BS_LEADTOL", "C7", 600.0): [100, NA, 50, NA],
         ("BS_WHY", "BS_STATIC", 10.0, 5.0): "BS_STATIC = C0a/fs = 10/5 = 2 N",
-        (
-            "BS_WHY",
-            "BS_STATIC",
-        ): "BS_STATIC gives #VALUE!. static_rating: it is blank. Give a number above 0 (N).",
+        ("BS_WHY", "BS_STATIC"): "BS_STATIC gives #VALUE!. static_rating: it is blank. Give a number above 0 (N).",
     }
     spills = [("BS_STATIC", [[10.0], [-1.0]], [[1.0, "x"]]), ("BS_STATIC", [[10.0]], [[None]])]
     results, _, _ = on_windows(vba.run, addin, machine(), [*cases, *spills])
@@ -122,9 +109,7 @@ def test_it_starts_only_the_python_in_its_settings(addin, on_windows):
     assert commands == [start + serve] * 2  # the DLL keeps one Python for each distinct command
     conda = machine(**{"CONDA PATH": "C:\\mini conda", "CONDA ENV": "D:\\envs\\a b"})
     _, commands, _ = on_windows(vba.run, addin, conda, [("BS_STATIC", 2.0)])
-    assert commands == [
-        start + 'call "C:\\mini conda\\condabin\\conda.bat" activate "D:\\envs\\a b" && ' + serve
-    ]
+    assert commands == [start + 'call "C:\\mini conda\\condabin\\conda.bat" activate "D:\\envs\\a b" && ' + serve]
 
 
 @pytest.mark.parametrize("lacking", [SETTINGS, PYTHON, DLL, "a Python that starts"])
@@ -165,6 +150,4 @@ def test_the_check_workbook_passes_only_on_right_answers():
     assert all(any(f"{name}(" in str(cell.value) for cell in sheet.sheet["A"]) for name in udfs.__all__)
     assert check_workbook_gives() == "PASS"
     assert check_workbook_gives(BS_LIFE=lambda *cells: udfs.BS_LIFE(*cells) * 1.01) == "FAIL"
-    assert (
-        check_workbook_gives(BS_BUCKLING=udfs.BS_BUCKLING) == "FAIL"
-    )  # errors as text, as stock xlwings has them
+    assert check_workbook_gives(BS_BUCKLING=udfs.BS_BUCKLING) == "FAIL"  # errors as text, as stock xlwings has them

@@ -24,11 +24,7 @@ def user(tmp_path, monkeypatch):
     (home / "AppData" / "Local").mkdir()
     (home / ".xlwings").mkdir()
     (home / ".xlwings" / "xlwings.conf").write_text('"INTERPRETER_WIN","mine"')
-    for name, folder in (
-        ("USERPROFILE", ""),
-        ("APPDATA", "AppData/Roaming"),
-        ("LOCALAPPDATA", "AppData/Local"),
-    ):
+    for name, folder in (("USERPROFILE", ""), ("APPDATA", "AppData/Roaming"), ("LOCALAPPDATA", "AppData/Local")):
         monkeypatch.setenv(name, str(home / folder))
     return home
 
@@ -55,10 +51,7 @@ def test_install_twice_then_remove_leaves_the_profile_as_it_was(user, cli):
     assert cli("addin", "install")[0] == 0
     once = files_in(user)
     new_files = {path.relative_to(user).as_posix() for path in once if path not in before and path.is_file()}
-    assert new_files == {
-        "AppData/Roaming/Microsoft/Excel/XLSTART/xl-ballscrew.xlam",
-        ".xl-ballscrew/xl-ballscrew.conf",
-    }
+    assert new_files == {"AppData/Roaming/Microsoft/Excel/XLSTART/xl-ballscrew.xlam", ".xl-ballscrew/xl-ballscrew.conf"}
     assert profile.read_settings()["INTERPRETER_WIN"] == sys.executable
     assert cli("addin", "install")[0] == 0
     assert files_in(user) == once
@@ -106,10 +99,7 @@ def test_conda(user, cli, tmp_path, monkeypatch):
     (root / "condabin" / "conda.bat").touch()
     monkeypatch.setattr(sys, "prefix", str(prefix))
     cli("addin", "install")
-    assert (profile.read_settings()["CONDA PATH"], profile.read_settings()["CONDA ENV"]) == (
-        str(root),
-        str(prefix),
-    )
+    assert (profile.read_settings()["CONDA PATH"], profile.read_settings()["CONDA ENV"]) == (str(root), str(prefix))
 
 
 def test_an_interpreter_path_outside_the_code_page(user, cli, monkeypatch):

@@ -13,11 +13,7 @@ from xl_ballscrew import Axis, Phase, check_axis
 @pytest.mark.parametrize(
     ("axis", "columns", "words"),
     [
-        (
-            TRANSFER,
-            {"root_dia": 21},
-            "row 2, root_dia: 21 mm is not below nominal_dia (20 mm). Use the thread's minor",
-        ),
+        (TRANSFER, {"root_dia": 21}, "row 2, root_dia: 21 mm is not below nominal_dia (20 mm). Use the thread's minor"),
         (TRANSFER, {"ball_centre_dia": 17}, "is not above root_dia"),
         (TRANSFER, {"ball_dia": 12}, "too large a ball"),
         (TRANSFER, {"span": 1.1}, "span: 1.1 mm is shorter than the shaft is thick"),
@@ -64,11 +60,7 @@ def test_a_bad_phase_is_an_error(phase):
         (TRANSFER, {"time_unit": "%"}, "add up to 7.5 %"),
         (TRANSFER, {"preload": 600}, "above a tenth"),
         (TRANSFER, {"preload": 100}, "iso rule"),
-        (
-            TRANSFER,
-            {"required_accuracy": 1},
-            "counts nothing for what is not given: • bearing_stiffness • temp_rise",
-        ),
+        (TRANSFER, {"required_accuracy": 1}, "counts nothing for what is not given: • bearing_stiffness • temp_rise"),
         (TRANSFER, {"root_dia": 18}, "root_dia is typed as 18"),
         (TRANSFER, {"model": "DFT4010-5"}, "Only the typed figures are used"),
         (TRANSFER_MOVE, {"nut_length": 400}, "three nut lengths"),
@@ -142,17 +134,17 @@ def test_a_typed_finish_sets_aside_the_models_dmn_limit():
 
 
 def test_arrays_broadcast_and_match_single_calls():
-    roots, spans = np.array([[10.0], [20.0], [30.0]]), np.linspace(100, 3000, 20_000)
+    roots, spans = np.array([[10.0], [20.0], [30.0]]), np.linspace(100, 3000, 40_000)
     loads = bs.buckling_load(roots, spans, "fixed-free")
-    assert loads.shape == (3, 20_000)
+    assert loads.shape == (3, 40_000)
     assert loads[2, -1] == pytest.approx(bs.buckling_load(30, 3000, "fixed-free"), rel=1e-14)
     by_case = bs.buckling_load(20, 900, ["Euler 1", "simple/FIXED"], [None, 1], ["zimm", "auto"])
     assert list(by_case) == pytest.approx(
         [bs.buckling_load(20, 900, "fixed-free", 3, "zimm"), bs.buckling_load(20, 900, "fixed-supported", 1)]
     )
-    assert list(
-        bs.life_iso([1000, 2000], [10], [10], [1]) / bs.life_iso(1000, [10], [10], [1])
-    ) == pytest.approx([1, 8])
+    assert list(bs.life_iso([1000, 2000], [10], [10], [1]) / bs.life_iso(1000, [10], [10], [1])) == pytest.approx(
+        [1, 8]
+    )
     assert bs.lead_tolerance(["C3", "C5"], 1000).mean_deviation.tolist() == [21, 40]
 
 

@@ -29,16 +29,12 @@ def test_column_curves_have_no_jump_and_never_pass_euler(method, modulus):
     spans = np.linspace(100, 2000, 20_000)
     loads = bs.buckling_load(20, spans, "supported-supported", method=method, modulus=modulus)
     assert np.abs(np.diff(np.log(loads))).max() < 1e-3
-    assert (
-        loads <= bs.buckling_load(20, spans, "supported-supported", method="euler", modulus=modulus)
-    ).all()
+    assert (loads <= bs.buckling_load(20, spans, "supported-supported", method="euler", modulus=modulus)).all()
 
 
 def test_a_safety_given_with_a_maker_replaces_its_margin():
     assert bs.buckling_load(10, 1000, "fixed-fixed", 1, "thk") == pytest.approx(4000)
-    assert bs.buckling_load(10, 1000, "fixed-fixed", 4, "thk") == bs.buckling_load(
-        10, 1000, "fixed-fixed", 0.25, "thk"
-    )
+    assert bs.buckling_load(10, 1000, "fixed-fixed", 4, "thk") == bs.buckling_load(10, 1000, "fixed-fixed", 0.25, "thk")
     assert bs.critical_speed(10, 1000, "fixed-fixed", 1, "thk") == pytest.approx(2190 / 0.8)
 
 
@@ -59,9 +55,7 @@ def test_preloaded_life_flank_by_flank():
     combined = sum(life ** (-10 / 9) for life in lives) ** -0.9
     assert bs.life_iso(9000, *zip(*duty, strict=True), preload) == pytest.approx(combined)
     phases = [Phase(load=load, speed=n, time=t) for load, n, t in duty]
-    assert check_axis(Axis("", {"dynamic_rating": 9000, "preload": preload}, phases)).life == pytest.approx(
-        combined
-    )
+    assert check_axis(Axis("", {"dynamic_rating": 9000, "preload": preload}, phases)).life == pytest.approx(combined)
 
 
 def test_the_preload_counts_against_the_static_rating():
@@ -73,13 +67,7 @@ def test_a_vertical_axis():
     """50 kg lifted 600 mm at 0.3 m/s, 0.2 s to speed and 0.1 s to stop, on a 15×10 screw geared 2:1."""
     move = {"mass": 50, "incline": "vertical", "friction": 0.3, "drag": 20, "stroke": 600, "max_feed": 300}
     timing = {"accel_time": 0.2, "decel_time": 0.1, "cycle_time": 10}
-    drive = {
-        "model": "BLK1510-5.6",
-        "shaft_length": 800,
-        "ratio": 2,
-        "motor_inertia": 5e-5,
-        "coupling_inertia": 1e-5,
-    }
+    drive = {"model": "BLK1510-5.6", "shaft_length": 800, "ratio": 2, "motor_inertia": 5e-5, "coupling_inertia": 1e-5}
     result = check_axis(Axis("Lift", move | timing | drive))
 
     weight, run = 50 * G, (0.6 - 0.03 - 0.015) / 0.3
@@ -105,9 +93,7 @@ def test_a_vertical_axis():
     assert result.drive == pytest.approx(
         {
             "peak_torque": max(torques),
-            "rms_torque": math.sqrt(
-                sum(torque**2 * t for torque, t in zip(torques, times, strict=True)) / 10
-            ),
+            "rms_torque": math.sqrt(sum(torque**2 * t for torque, t in zip(torques, times, strict=True)) / 10),
             "holding_torque": torques[-1],
             "preload_drag": 0,
             "inertia": inertia,
@@ -132,19 +118,14 @@ def test_a_short_stroke_makes_a_triangle():
     result = check_axis(changed(TRANSFER_MOVE, stroke=60))
     peak = math.sqrt(2 * (1000 / 0.15) * 30)  # v² = 2·a·s over half the stroke
     assert result.checks["critical_speed"].demand == pytest.approx(peak / 40 * 60)
-    assert [phase["time"] for phase in result.phases[:3]] == pytest.approx(
-        [60 / peak, 0, 60 / peak], abs=1e-12
-    )
+    assert [phase["time"] for phase in result.phases[:3]] == pytest.approx([60 / peak, 0, 60 / peak], abs=1e-12)
     assert result.phases[0]["load"] == pytest.approx(550.7, abs=0.05)
 
 
 def test_preload_drag_opposes_both_directions():
     plain, preloaded = (check_axis(changed(TRANSFER_MOVE, preload=preload)) for preload in (0, 300))
     drag = 0.05 / math.sqrt(40 / (math.pi * 20.75)) * 300 * 0.04 / (2 * math.pi)
-    added = [
-        after["torque"] - before["torque"]
-        for before, after in zip(plain.phases, preloaded.phases, strict=True)
-    ]
+    added = [after["torque"] - before["torque"] for before, after in zip(plain.phases, preloaded.phases, strict=True)]
     assert added == pytest.approx([drag] * 3 + [-drag] * 3 + [0])
 
 
@@ -156,26 +137,19 @@ def test_efficiency_is_the_inclined_planes():
 
 
 def test_stiffness_between_two_bearings_is_two_springs_in_parallel():
-    assert bs.shaft_stiffness(20, 300, 1000) == pytest.approx(
-        bs.shaft_stiffness(20, 300) + bs.shaft_stiffness(20, 700)
-    )
+    assert bs.shaft_stiffness(20, 300, 1000) == pytest.approx(bs.shaft_stiffness(20, 300) + bs.shaft_stiffness(20, 700))
     assert bs.nut_stiffness(500, 10_000, 99, preload=125) == pytest.approx(0.8 * 500 / 2)
 
 
 @pytest.mark.parametrize(("mounting", "times_stiffer"), [("fixed-supported", 1), ("fixed-fixed", 4)])
 def test_the_positioning_budget(mounting, times_stiffer):
-    result = check_axis(
-        changed(TRANSFER_MOVE, mounting=mounting, bearing_stiffness=200, required_accuracy=0.125)
-    )
+    result = check_axis(changed(TRANSFER_MOVE, mounting=mounting, bearing_stiffness=200, required_accuracy=0.125))
     load, area = result.checks["buckling"].demand, math.pi / 4 * 17.5**2
     nut = 0.8 * 160 * (load / (0.3 * 5400)) ** (1 / 3)
     deflection = load * 1100 / (area * 206_000) / times_stiffer + load / nut / 1000 + load / 200_000
     assert result.checks["accuracy"].demand == pytest.approx(0.05 / 300 * 1000 + 0.06 + deflection)
     assert result.precision["pretension"] == pytest.approx(0.06 / 1000 * 206_000 * area)
-    assert (result.verdict, result.precision["coarsest_grade"]) == (
-        "fail",
-        "C5",
-    )  # 40 µm fits in the 44 or 53 left
+    assert (result.verdict, result.precision["coarsest_grade"]) == ("fail", "C5")  # 40 µm fits in the 44 or 53 left
 
 
 @pytest.mark.parametrize(

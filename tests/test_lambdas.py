@@ -14,23 +14,7 @@ from xl_ballscrew.functions import FUNCTIONS
 from xl_ballscrew.functions.examples import EXAMPLES
 from xl_ballscrew.kinds import Choice, Number
 
-BAD = [
-    None,
-    "abc",
-    "1-2",
-    "1,5",
-    "1/2",
-    "fixed*",
-    True,
-    "#N/A",
-    "#DIV/0!",
-    -1e13,
-    0.0,
-    1e19,
-    " 2 ",
-    "95 %",
-    "-1.5e1",
-]
+BAD = [None, "abc", "1-2", "1,5", "1/2", "fixed*", True, "#N/A", "#DIV/0!", -1e13, 0.0, 1e19, " 2 ", "95 %", "-1.5e1"]
 ERROR_FORMULAS = {"#N/A": "=NA()", "#DIV/0!": "=1/0"}
 
 
@@ -82,9 +66,7 @@ def _got(model, row, column):
 def assert_agree(calls):
     for (name, *arguments), rows in zip(calls, ironcalc_gives(calls), strict=True):
         expected = getattr(udfs, name)(*(None if argument is ... else argument for argument in arguments))
-        if not isinstance(
-            expected, list
-        ):  # a failed row of results is one error from Python, and may be four here
+        if not isinstance(expected, list):  # a failed row of results is one error from Python, and may be four here
             expected = [[expected] * len(rows[0])]
         assert rows == near(expected), (name, arguments)
 
@@ -109,16 +91,11 @@ def typical_call(function, rng):
             value = [[row * 40.0 + rng.randint(0, 25)] for row in range(count + 6)]
         elif argument.series:
             signs = (1, -1) if field.low < 0 else (1,)
-            value = [
-                [rng.choice(signs) * rng.uniform(1, 900)]
-                for _ in range(count + 6 * (argument.name == "errors"))
-            ]
+            value = [[rng.choice(signs) * rng.uniform(1, 900)] for _ in range(count + 6 * (argument.name == "errors"))]
         elif argument.optional and rng.random() < 0.25:
             value = rng.choice((None, ...))
         elif isinstance(field, Choice):
-            value = rng.choice((str.upper, str.title))(
-                rng.choice([*field.options, rng.choice(list(field.spellings))])
-            )
+            value = rng.choice((str.upper, str.title))(rng.choice([*field.options, rng.choice(list(field.spellings))]))
         elif isinstance(field, Number) and (field.only or (field.words and rng.random() < 0.4)):
             value = rng.choice(field.only or list(field.words))
         elif isinstance(field, Number):

@@ -21,9 +21,7 @@ STALE = "is stale: run `python run.py generate`"
 def content(package):
     """Without the date, and without stored results, whose last digit may differ between machines."""
     parts = {name: re.sub(rb"</f><v\s*>[^<]*</v>", b"</f>", xml) for name, xml in parts_of(package).items()}
-    return {
-        name: canonicalize(xml.decode()) for name, xml in parts.items() if not name.startswith("docProps")
-    }
+    return {name: canonicalize(xml.decode()) for name, xml in parts.items() if not name.startswith("docProps")}
 
 
 @pytest.mark.parametrize("name", BUILDERS)
@@ -62,9 +60,7 @@ def test_calc_imports_nothing_else_of_ours():
 
 def test_a_wheel_works_outside_the_checkout(tmp_path):
     source = tmp_path / "source"
-    shutil.copytree(
-        PROJECT / "xl_ballscrew", source / "xl_ballscrew", ignore=shutil.ignore_patterns("__pycache__")
-    )
+    shutil.copytree(PROJECT / "xl_ballscrew", source / "xl_ballscrew", ignore=shutil.ignore_patterns("__pycache__"))
     for name in "pyproject.toml", "README.md", "LICENSE":
         shutil.copy(PROJECT / name, source)
     install = [
@@ -82,7 +78,5 @@ def test_a_wheel_works_outside_the_checkout(tmp_path):
     paths = [str(tmp_path / "site"), sysconfig.get_path("purelib"), sysconfig.get_path("platlib")]
     program = f"import sys; sys.path[:1] = {paths}; from xl_ballscrew.cli import main; sys.exit(main())"
     for arguments in ["new", "a.xlsx"], ["report", "a.xlsx", "--strict"], ["addin", "build", "a.xlam"]:
-        subprocess.run(
-            [sys.executable, "-S", "-c", program, *arguments], check=True, cwd=tmp_path, capture_output=True
-        )
+        subprocess.run([sys.executable, "-S", "-c", program, *arguments], check=True, cwd=tmp_path, capture_output=True)
     assert (tmp_path / "a-report.xlsx").exists() and (tmp_path / "a.xlam").exists()

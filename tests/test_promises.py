@@ -40,11 +40,7 @@ def keys_in(value, path=""):
     if isinstance(value, list):
         return {key for item in value for key in keys_in(item, path)}
     if isinstance(value, dict):
-        return {
-            found
-            for key, item in value.items()
-            for found in (f"{path}{key}", *keys_in(item, f"{path}{key}."))
-        }
+        return {found for key, item in value.items() for found in (f"{path}{key}", *keys_in(item, f"{path}{key}."))}
     return set()
 
 
@@ -70,8 +66,7 @@ def test_files_of_each_format_open_whole(version):
     for file, axes in expected.items():
         read = bs.read_axes(folder / file)
         assert [
-            (a.name, a.errors, dict(a.columns), [[p.load, p.speed, p.feed, p.time] for p in a.phases])
-            for a in read
+            (a.name, a.errors, dict(a.columns), [[p.load, p.speed, p.feed, p.time] for p in a.phases]) for a in read
         ] == near([(axis["axis"], (), axis["columns"], axis["phases"]) for axis in axes])
         assert [bs.check_axis(axis).mean_speed for axis in read] == near([400] * len(axes))
     assert Results(folder / "lead-inspection.xlsx")["template_format"] == version

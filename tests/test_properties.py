@@ -20,9 +20,9 @@ from xl_ballscrew.functions.examples import EXAMPLES
 roots, spans, mountings = st.floats(3, 150), st.floats(20, 10_000), st.sampled_from(MOUNTINGS)
 safeties = st.none() | st.floats(0.1, 10)
 whip_methods = st.sampled_from(["auto", "kuroda", "thk", "misumi"])
-column_cases = st.tuples(
-    mountings, safeties, st.sampled_from(METHODS), st.none() | st.floats(6e4, 6e5)
-).filter(lambda case: (case[2], case[0]) not in (("thk", "supported-supported"), ("zimm", "fixed-fixed")))
+column_cases = st.tuples(mountings, safeties, st.sampled_from(METHODS), st.none() | st.floats(6e4, 6e5)).filter(
+    lambda case: (case[2], case[0]) not in (("thk", "supported-supported"), ("zimm", "fixed-fixed"))
+)
 seeds = st.randoms(use_true_random=True)
 junk = st.none() | st.booleans() | st.floats() | st.integers() | st.text(max_size=6) | st.dates()
 
@@ -43,9 +43,7 @@ def test_critical_speed_inverts_and_falls_with_span(root, span, mounting, safety
     assert bs.critical_speed(root, span * 1.01, mounting, safety, method) < speed
 
 
-@given(
-    st.floats(100, 1e6), st.floats(1, 1e5), st.floats(1, 5000), st.floats(1, 3), st.sampled_from([90, 95, 99])
-)
+@given(st.floats(100, 1e6), st.floats(1, 1e5), st.floats(1, 5000), st.floats(1, 3), st.sampled_from([90, 95, 99]))
 def test_rating_inverts_life(hours, load, speed, factor, reliability):
     rating = bs.required_rating(hours, load, speed, factor, reliability)
     assert bs.life_hours(rating, load, speed, factor, reliability) == pytest.approx(hours, rel=1e-9)
@@ -72,14 +70,10 @@ def test_a_function_gives_a_finite_answer_or_its_own_error(example, data):
     arguments = list(example.arguments)
     arguments[data.draw(st.integers(0, len(arguments) - 1))] = data.draw(junk | st.lists(junk, max_size=3))
     shown = np.array(getattr(udfs, example.function)(*arguments), dtype=object).ravel()
-    assert all(
-        math.isfinite(cell) if type(cell) is float else cell.startswith(("#", "Z-", "GSZ")) for cell in shown
-    )
+    assert all(math.isfinite(cell) if type(cell) is float else cell.startswith(("#", "Z-", "GSZ")) for cell in shown)
     assert isinstance(udfs.BS_WHY(example.function, *arguments), str)
     twin = next(
-        f
-        for f in vars(bs).values()
-        if getattr(getattr(f, "cell_function", None), "name", "") == example.function
+        f for f in vars(bs).values() if getattr(getattr(f, "cell_function", None), "name", "") == example.function
     )
     try:
         result = twin(*arguments)
@@ -105,15 +99,7 @@ def test_a_pass_is_always_earned(rng, name, value):
 @pytest.mark.parametrize("axis", [TRANSFER, TRANSFER_MOVE], ids=["table", "move"])
 def test_without_an_essential_input_there_is_no_pass(axis):
     typed = changed(check_axis(axis).axis, model=None, finish=None)
-    essential = {
-        "root_dia",
-        "dmn_limit",
-        "dynamic_rating",
-        "static_rating",
-        "mounting",
-        "span",
-        "required_life",
-    }
+    essential = {"root_dia", "dmn_limit", "dynamic_rating", "static_rating", "mounting", "span", "required_life"}
     essential |= set() if axis.phases else {"lead", "mass", "stroke", "max_feed", "accel_time"}
     for name in typed.columns:
         result = check_axis(changed(typed, **{name: None}))
@@ -131,16 +117,12 @@ def with_advice(axis, advice):
         columns["max_speed"] = axis.columns["max_speed"] * slower if "max_speed" in axis.columns else None
     elif advice.column == "max_speed":
         slower = advice.value / check_axis(axis).checks["critical_speed"].demand
-        columns |= (
-            {"max_feed": axis.columns["max_feed"] * slower, "cycle_time": None} if not axis.phases else {}
-        )
+        columns |= {"max_feed": axis.columns["max_feed"] * slower, "cycle_time": None} if not axis.phases else {}
         columns |= {"accel_time": axis.columns["accel_time"] * slower} if not axis.phases else {}
         columns |= {"decel_time": axis.columns["decel_time"] * slower} if "decel_time" in axis.columns else {}
         columns |= {"stroke": axis.columns["stroke"] * slower**2} if not axis.phases else {}
     feeds = slower if advice.column == "max_speed" else 1
-    phases = [
-        replace(p, speed=p.speed and p.speed * slower, feed=p.feed and p.feed * feeds) for p in axis.phases
-    ]
+    phases = [replace(p, speed=p.speed and p.speed * slower, feed=p.feed and p.feed * feeds) for p in axis.phases]
     return replace(changed(axis, **columns), phases=phases)
 
 

@@ -15,9 +15,7 @@ THK_LEAD = range(0, 501, 50), [0, -2, 1, -4, -5, -7, -11, -15, -17, -19, -16]
 
 def printed(figure):
     """Within 0.5 %, or the rounding of the figure as it is printed."""
-    return pytest.approx(
-        float(figure), abs=max(0.005 * abs(float(figure)), 0.5 * 10 ** -len(figure.partition(".")[2]))
-    )
+    return pytest.approx(float(figure), abs=max(0.005 * abs(float(figure)), 0.5 * 10 ** -len(figure.partition(".")[2])))
 
 
 @pytest.mark.parametrize(
@@ -85,8 +83,7 @@ def test_a_makers_name_gives_its_figure_to_the_last_digit():
 
 
 @pytest.mark.parametrize(
-    ("method", "factors"),
-    [("thk", (1.3, None, 10, 20)), ("nsk", (1.2, 5, 10, 19.9)), ("misumi", (1.2, 5, 10, 19.9))],
+    ("method", "factors"), [("thk", (1.3, None, 10, 20)), ("nsk", (1.2, 5, 10, 19.9)), ("misumi", (1.2, 5, 10, 19.9))]
 )
 def test_printed_buckling_factors(method, factors):
     for case, factor in enumerate(factors, 1):
@@ -109,22 +106,14 @@ def test_printed_speed_factors_round_the_theory():
 def test_zimm_jacks_follow_its_table():
     # For 38.99 mm ZIMM's example picks Z-100, but its table lists Z-50/Tr50 with a core of 39.8 mm.
     assert list(bs.jack_size([55.15, 38.99, 32.62], "trapezoidal")) == ["Z-250", "Z-50/Tr50", "Z-50/Tr50"]
-    assert list(bs.jack_size([12.9, 13, 34.1, 38.99, 132.8])) == [
-        "GSZ-2",
-        "Z-10",
-        "Z-35/50",
-        "Z-100",
-        "Z-1000",
-    ]
+    assert list(bs.jack_size([12.9, 13, 34.1, 38.99, 132.8])) == ["GSZ-2", "Z-10", "Z-35/50", "Z-100", "Z-1000"]
     with pytest.raises(bs.InputError, match="no jack this large"):
         bs.jack_size(133)
 
 
 def test_kurodas_table_of_a():
     balls = [0.8, 1, 1.5875, 2, 2.3812, 3.175, 3.9688, 4.7625, 6.35, 7.1438, 7.9375, 9.525]
-    assert bs.dmn(100, 1, balls) - 100 == pytest.approx(
-        [0.24, 0.3, 0.3, 0.4, 0.6, 0.8, 0.8, 1, 1.8, 2, 2, 2.4]
-    )
+    assert bs.dmn(100, 1, balls) - 100 == pytest.approx([0.24, 0.3, 0.3, 0.4, 0.6, 0.8, 0.8, 1, 1.8, 2, 2, 2.4])
     assert bs.dmn(100, 1, [2.381, 4.763, 4.78, 5.5]) - 100 == pytest.approx([0.6, 1, 1.8, 1.8])
     assert [bs.dmn_speed(10, finish) for finish in ("ground", "Precision", "rolled")] == [7000, 7000, 5000]
     with pytest.raises(bs.InputError, match="ball-centre diameter"):
@@ -133,11 +122,7 @@ def test_kurodas_table_of_a():
 
 def test_the_three_example_axes():
     transfer, feeder, router = map(check_axis, (TRANSFER, FEEDER, ROUTER))
-    assert (transfer.verdict, transfer.mean_load, transfer.mean_speed) == (
-        "pass",
-        printed("225"),
-        printed("400"),
-    )
+    assert (transfer.verdict, transfer.mean_load, transfer.mean_speed) == ("pass", printed("225"), printed("400"))
     assert transfer.life == printed("171000")
     assert (feeder.verdict, feeder.checks["static"].missing, round(feeder.life)) == (
         "incomplete",
@@ -150,25 +135,16 @@ def test_the_three_example_axes():
 def test_thks_transfer_as_a_move():
     result = check_axis(TRANSFER_MOVE)
     moving = result.phases[:6]
-    assert [phase["load"] for phase in moving] == list(
-        map(printed, ("550", "17", "-516", "-550", "-17", "516"))
-    )
+    assert [phase["load"] for phase in moving] == list(map(printed, ("550", "17", "-516", "-550", "-17", "516")))
     assert [phase["speed"] / 60 * phase["time"] * 40 for phase in moving] == pytest.approx([75, 850, 75] * 2)
-    assert (result.mean_load, result.mean_speed, result.life) == (
-        printed("225"),
-        printed("400"),
-        printed("171000"),
-    )
+    assert (result.mean_load, result.mean_speed, result.life) == (printed("225"), printed("400"), printed("171000"))
     drive = result.drive
     assert (drive["inertia"], drive["peak_torque"], drive["rms_torque"]) == (
         printed("0.00339"),
         printed("4.73"),
         printed("1.305"),
     )
-    assert (result.precision["thermal_growth"], result.precision["lead_error"]) == (
-        printed("0.06"),
-        printed("0.167"),
-    )
+    assert (result.precision["thermal_growth"], result.precision["lead_error"]) == (printed("0.06"), printed("0.167"))
     assert result.checks["critical_speed"].demand == pytest.approx(1500)
     assert check_axis(changed(TRANSFER_MOVE, model="WTF2040-3")).life == printed("311000")
 
@@ -190,9 +166,7 @@ def test_thks_lead_measurement():
 @pytest.mark.parametrize("lead", [0.2, 0.5, 1])
 def test_rockfords_inch_rating(tmp_path, lead):
     table = tmp_path / "inch.csv"
-    table.write_text(
-        f"lead [in],Ca [lbf per million inches],fw,load [lbf],speed,time\n{lead},1561,1,500,100,1\n"
-    )
+    table.write_text(f"lead [in],Ca [lbf per million inches],fw,load [lbf],speed,time\n{lead},1561,1,500,100,1\n")
     inches = check_axis(*bs.read_axes(table)).life * 60 * 100 * lead
     assert inches / 1e6 == printed("30.4")
 

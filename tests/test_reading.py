@@ -17,8 +17,8 @@ import xl_ballscrew as bs
 from xl_ballscrew.fields import COLUMNS
 from xl_ballscrew.inputs import files, xlsx_trim
 from xl_ballscrew.inputs.headers import AXIS_TABLE
-from xl_ballscrew.inputs.numbers import decimal_mark, parse_number
-from xl_ballscrew.inputs.records import read_cell
+from xl_ballscrew.inputs.numbers import UNSETTLED, parse_number
+from xl_ballscrew.inputs.records import mark_shown_by, read_cell
 from xl_ballscrew.inputs.units import FACTORS
 from xl_ballscrew.workbook.stored_results import FIRST_SHEET, package_of, parts_of
 
@@ -52,10 +52,7 @@ def as_text(rows, delimiter=",", **options):
 
 
 TEXT_FILES = {
-    **{
-        encoding: TEXT.encode(encoding)
-        for encoding in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
-    },
+    **{encoding: TEXT.encode(encoding) for encoding in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")},
     "old Mac line ends": TEXT.replace("\n", "\r"),
     "tabs": as_text([HEADER, *ROWS], "\t"),
     "sep line": "sep=;\n" + as_text([HEADER, *ROWS], ";"),
@@ -66,6 +63,9 @@ TEXT_FILES = {
     "thousands": as_text([HEADER, *numbers_as(lambda cell: grouped(cell, ",", "."))]),
     "full width": as_text([HEADER, *numbers_as(lambda cell: cell.translate(FULL_WIDTH))]),
     "accounting": as_text([HEADER, *numbers_as(lambda cell: re.sub("-(.*)", r"(\1)", cell))]),
+    "trailing minus": as_text([HEADER, *numbers_as(lambda cell: re.sub("-(.*)", r"\1-", cell))]),
+    "total row": as_text([HEADER, *ROWS[:7], [*[""] * 19, "Total", 0, 6000, 7.5], *ROWS[7:]]),
+    "stray byte": TEXT.replace("Feeder", "Säge").encode().replace(b"rapid", b"\x93rapid"),
     "title and gaps": as_text(
         [["Line 4, rev. B"], [], *(line for row in (HEADER, *ROWS) for line in (["", "", *row], []))]
     ),
@@ -93,7 +93,8 @@ def test_text_files(tmp_path, content):
 )
 def test_legacy_code_pages(tmp_path, name, encoding):
     (path := tmp_path / "axes.csv").write_bytes(TEXT.replace("Feeder", name).encode(encoding))
-    assert bs.read_axes(path)[1].name == name
+    with pytest.warns(UserWarning, match="it was read as"):
+        assert bs.read_axes(path)[1].name == name
 
 
 def workbook(path, change=lambda sheet: None, rows=None):
@@ -136,6 +137,8 @@ def test_workbooks(tmp_path, change):
 
 def test_numbers_stored_as_text(tmp_path):
     assert answers(workbook(tmp_path / "axes.xlsx", rows=ROWS)) == CLEAN
+    only_thousands = numbers_as(lambda cell: f"{int(cell):,}" if float(cell) >= 1000 else float(cell))
+    assert answers(workbook(tmp_path / "axes.xlsx", rows=only_thousands)) == CLEAN  # settled by the DmN limit
 
 
 def rewritten(path, change):
@@ -147,8 +150,7 @@ def rewritten(path, change):
 def test_stored_results_are_read_but_placeholders_are_not(tmp_path):
     def storing(result):
         return rewritten(
-            workbook(tmp_path / "a.xlsx", formulas),
-            lambda xml: re.sub(rb"<v ?/>|<v></v>", b"<v>%d</v>" % result, xml),
+            workbook(tmp_path / "a.xlsx", formulas), lambda xml: re.sub(rb"<v ?/>|<v></v>", b"<v>%d</v>" % result, xml)
         )
 
     assert bs.read_axes(storing(77))[0].phases[0].load == 77
@@ -158,8 +160,7 @@ def test_stored_results_are_read_but_placeholders_are_not(tmp_path):
 def test_a_formula_that_cannot_be_calculated_is_an_error(tmp_path):
     path = workbook(tmp_path / "a.xlsx", lambda sheet: sheet.cell(2, 17, "=BS_LIFE(1,2,3)"))
     assert re.search(
-        r"row 2, load_factor \(Q2\): (its formula has no|it holds the error)",
-        bs.report(path).axes[0].errors[0],
+        r"row 2, load_factor \(Q2\): (its formula has no|it holds the error)", bs.report(path).axes[0].errors[0]
     )
 
 
@@ -168,10 +169,7 @@ def test_a_sheet_formatted_to_its_last_row(tmp_path):
     empty += b"".join(b'<row r="%d" ht="20" customHeight="1"/>' % row for row in range(600_000, 1_048_577))
     assert (
         answers(
-            rewritten(
-                workbook(tmp_path / "a.xlsx"),
-                lambda xml: xml.replace(b"</sheetData>", empty + b"</sheetData>"),
-            )
+            rewritten(workbook(tmp_path / "a.xlsx"), lambda xml: xml.replace(b"</sheetData>", empty + b"</sheetData>"))
         )
         == CLEAN
     )
@@ -231,10 +229,7 @@ def test_units(header, cell, value):
         ("axis,span\nX,900 rpm", 'span: the unit "rpm" does not fit'),
         ("axis,span\nX,900-1000", "does not fit"),
         ("axis,load [kg],speed,time\nX,1,1,1", "write kgf"),
-        (
-            "axis,span,load_facter\nX,900,2",
-            "row 2, load_facter: this header is unknown, but is nearly load_factor",
-        ),
+        ("axis,span,load_facter\nX,900,2", "row 2, load_facter: this header is unknown, but is nearly load_factor"),
         ("axis,span,Relaibility (%)\nX,900,99", "nearly reliability"),
         ("axis,span,fw,load_factor\nX,900,2,1.2", "two columns give it"),
         ("axis,span\nX,900\n,800", "row 3, span: row 2 gave another value"),
@@ -316,31 +311,24 @@ scraps = st.lists(
 ).map("".join)
 
 
-@given(
-    st.sampled_from(list(COLUMNS.values())),
-    scraps,
-    st.just("") | units | scraps,
-    st.lists(scraps, max_size=3),
-)
+@given(st.sampled_from(list(COLUMNS.values())), scraps, st.just("") | units | scraps, st.lists(scraps, max_size=3))
 def test_any_cell_gives_a_value_in_range_or_our_error(column, cell, unit, others):
     try:
-        value, _ = read_cell(column, cell, unit, decimal_mark(others, ";"))
+        value, _ = read_cell(column, cell, unit, mark_shown_by([(column, other, unit) for other in others], ";"))
     except bs.InputError:
         return
     assert column.read(value) == value
 
 
 @given(
-    st.integers(-(10**9), 10**9),
-    st.integers(0, 4),
-    st.sampled_from([(",", "."), (".", ","), (" ", ","), ("", ".")]),
+    st.integers(-(10**9), 10**9), st.integers(0, 4), st.sampled_from([(",", "."), (".", ","), (" ", ","), ("", ".")])
 )
 def test_a_number_is_read_rightly_or_called_ambiguous(digits, places, marks):
     number = digits / 10**places
     typed = f"{number:,.{places}f}".translate(str.maketrans({",": marks[0], ".": marks[1]}))
     assert parse_number("x", typed, marks[1]) == (number, "")
     try:
-        assert parse_number("x", typed, "") == (number, "")
+        assert parse_number("x", typed, UNSETTLED) == (number, "")
     except bs.InputError:
         assert re.fullmatch(r"-?\d{1,3}[.,]\d{3}", typed)
 

@@ -59,10 +59,7 @@ def test_the_main_job(cli):
     assert summary["B3"].value.startswith("='Feeder'!") and summary["A3"].hyperlink.location == "'Feeder'!A1"
     assert summary.auto_filter.ref == summary.dimensions
     assert [cell.value for cell in stored["Summary"]["B"]] == ["Verdict", "PASS", "INCOMPLETE", "FAIL"]
-    assert [cell.value for cell in stored["Summary"][3]][-2:] == [
-        f"{AXES}, row 9",
-        f"xl-ballscrew {bs.__version__}",
-    ]
+    assert [cell.value for cell in stored["Summary"][3]][-2:] == [f"{AXES}, row 9", f"xl-ballscrew {bs.__version__}"]
     assert round(Results(stored["Feeder"])["life"]) == 25_052
     assert [len(sheet._charts) for sheet in live] == [0, 2, 2, 2]
     assert live["Feeder"]._charts[0].series[0].xVal.numRef.f.startswith("'Feeder'!")
@@ -75,11 +72,7 @@ def test_json_and_exit_status(cli):
     assert cli("report", AXES, "--json", "--strict")[0] == 1
     assert cli("report", EXAMPLES / "moves.csv", "--json", "--strict")[0] == 0
     status, said, complaint = cli("report", AXES, "absent.csv", "--json", "--strict")
-    assert (status, len(verdicts(said)), json.loads(said)["errors"]) == (
-        2,
-        3,
-        ["absent.csv: there is no such file."],
-    )
+    assert (status, len(verdicts(said)), json.loads(said)["errors"]) == (2, 3, ["absent.csv: there is no such file."])
     assert "absent.csv" in complaint
     status, said, _ = cli("report", AXES, "--json", "--catalog", "absent.csv")
     assert (status, verdicts(said)) == (2, [])
@@ -108,22 +101,15 @@ def test_a_report_reads_back_even_after_libreoffice(libreoffice, tmp_path):
 
 @pytest.mark.parametrize("form", ["workbook", "split", "summary_only"])
 def test_awkward_names_work_and_stay_text(tmp_path, form):
-    axes = [
-        replace(TRANSFER, name=name, phases=[replace(p, name="=A1") for p in TRANSFER.phases])
-        for name in AWKWARD
-    ]
+    axes = [replace(TRANSFER, name=name, phases=[replace(p, name="=A1") for p in TRANSFER.phases]) for name in AWKWARD]
     options = {} if form == "workbook" else {form: True}
     written = bs.report(axes, tmp_path / ("out" if form == "split" else "out.xlsx"), **options).written
     book = openpyxl.load_workbook(written[0])
     names = [name.replace("\x07", "\ufffd") for name in AWKWARD]
-    assert [(cell.value, cell.data_type) for cell in book["Summary"]["A"][1:]] == [
-        (name, "s") for name in names
-    ]
+    assert [(cell.value, cell.data_type) for cell in book["Summary"]["A"][1:]] == [(name, "s") for name in names]
     assert len(book.sheetnames) == 1 + len(AWKWARD) * (form == "workbook")
     assert all(len(title.encode("utf-16-le")) <= 62 for title in book.sheetnames)
-    assert len({path.name.casefold() for path in tmp_path.rglob("*.xlsx")}) == 1 + len(AWKWARD) * (
-        form == "split"
-    )
+    assert len({path.name.casefold() for path in tmp_path.rglob("*.xlsx")}) == 1 + len(AWKWARD) * (form == "split")
     if form != "summary_only":
         again = bs.report(written[form == "split" :]).axes
         assert [(r.axis.name, r.verdict, r.axis.phases[0].name) for r in again] == [
@@ -131,9 +117,7 @@ def test_awkward_names_work_and_stay_text(tmp_path, form):
         ]
     if form == "split":
         assert not [
-            path
-            for path in written
-            if set(path.name) & set('<>:"/\\|?*') or path.stem == "CON" or path.name[0] == "."
+            path for path in written if set(path.name) & set('<>:"/\\|?*') or path.stem == "CON" or path.name[0] == "."
         ]
         assert Results(written[1])["verdict"] == "PASS"
 
@@ -241,9 +225,7 @@ def test_a_sheet_added_to_the_callers_workbook(libreoffice, tmp_path):
     titles = [bs.add_calculation_sheet(book, axis).title for axis in (TRANSFER, TRANSFER_MOVE)]
     assert (titles, list(book.defined_names)) == (["Transfer X", "Transfer X (2)"], [])
     book.save(tmp_path / "mine.xlsx")
-    mine, table, move = openpyxl.load_workbook(
-        *libreoffice.recalculated([tmp_path / "mine.xlsx"]), data_only=True
-    )
+    mine, table, move = openpyxl.load_workbook(*libreoffice.recalculated([tmp_path / "mine.xlsx"]), data_only=True)
     assert (mine["A1"].value, Results(table)["verdict"], Results(move)["peak_torque"]) == (
         "mine",
         "PASS",
@@ -263,10 +245,7 @@ def test_new(cli):
 
 def test_help_loads_neither_openpyxl_nor_xlwings():
     run = subprocess.run(
-        [sys.executable, "-X", "importtime", "-m", "xl_ballscrew", "--help"],
-        capture_output=True,
-        text=True,
-        check=True,
+        [sys.executable, "-X", "importtime", "-m", "xl_ballscrew", "--help"], capture_output=True, text=True, check=True
     )
     assert "report" in run.stdout and "xl_ballscrew.cli" in run.stderr
     assert not any(heavy in run.stderr for heavy in ("openpyxl", "xlwings", "formualizer", "pyopenvba"))
@@ -276,10 +255,6 @@ def test_a_console_that_cannot_show_every_character(tmp_path):
     (tmp_path / "in.csv").write_text(AXES.read_text().replace("Feeder", "搬送"), encoding="utf-8")
     command = [sys.executable, "-m", "xl_ballscrew", "report", "in.csv", "--summary-only"]
     run = subprocess.run(
-        command,
-        capture_output=True,
-        cwd=tmp_path,
-        env=os.environ | {"PYTHONIOENCODING": "cp1252"},
-        check=True,
+        command, capture_output=True, cwd=tmp_path, env=os.environ | {"PYTHONIOENCODING": "cp1252"}, check=True
     )
     assert b"root_dia >= 29.8 mm" in run.stdout

@@ -44,9 +44,7 @@ def test_thks_choice():
     assert {"WTF2040-3", "WTF3060-2", "WTF3060-3"} <= set(models(selection))
     best = selection.candidates[0]
     assert (best.governing, best.utilisation) == ("critical_speed", pytest.approx(1500 / 2180, rel=0.005))
-    ranks = [
-        (c.screw.figures["nominal_dia"], c.screw.figures["dynamic_rating"]) for c in selection.candidates
-    ]
+    ranks = [(c.screw.figures["nominal_dia"], c.screw.figures["dynamic_rating"]) for c in selection.candidates]
     assert ranks == sorted(ranks)
     assert all(1 < miss.utilisation <= 1.5 for miss in selection.near_misses) and selection.near_misses
 
@@ -75,20 +73,14 @@ def test_a_screw_is_listed_exactly_when_the_report_passes_it(own):
 
 
 def test_a_duty_in_rpm_keeps_its_lead_and_feeds_do_not():
-    in_feeds = replace(
-        TRANSFER, phases=[replace(p, speed=None, feed=p.speed * 40 / 60) for p in TRANSFER.phases]
-    )
-    by_rpm, by_feed = (
-        {c.screw.figures["lead"] for c in s.candidates} for s in select_screws([TRANSFER, in_feeds])
-    )
+    in_feeds = replace(TRANSFER, phases=[replace(p, speed=None, feed=p.speed * 40 / 60) for p in TRANSFER.phases])
+    by_rpm, by_feed = ({c.screw.figures["lead"] for c in s.candidates} for s in select_screws([TRANSFER, in_feeds]))
     assert by_rpm == {40} and by_feed > {25, 40, 60}
 
 
 def test_filters():
     def figures(name, **filters):
-        return {
-            c.screw.figures.get(name, c.screw.maker) for c in select_screws([BARE], **filters)[0].candidates
-        }
+        return {c.screw.figures.get(name, c.screw.maker) for c in select_screws([BARE], **filters)[0].candidates}
 
     assert figures("maker", maker=["HIWIN"]) == {"HIWIN"}
     assert figures("lead", lead=[25, 60]) == {25, 60}
@@ -124,9 +116,7 @@ def test_rows_that_cannot_be_right_or_checked_are_named(own):
     ):
         assert words in notices
     assert "No finish" in models(select_screws([changed(BARE, finish="rolled")], catalog)[0])
-    assert "No finish" not in models(
-        select_screws([TRANSFER], catalog)[0]
-    )  # its DmN limit is its own screw's
+    assert "No finish" not in models(select_screws([TRANSFER], catalog)[0])  # its DmN limit is its own screw's
 
 
 def test_a_model_fills_the_blanks(own):
@@ -170,8 +160,6 @@ def test_the_command(cli, own):
         and "Thick" in complaint
     )
     sheet = openpyxl.load_workbook("screws.xlsx")["Transfer X"]
-    assert len(sheet._charts) == 1 and {"A2040", "Twin", "No static, No finish"} <= {
-        cell.value for cell in sheet["A"]
-    }
+    assert len(sheet._charts) == 1 and {"A2040", "Twin", "No static, No finish"} <= {cell.value for cell in sheet["A"]}
     Path("bad.csv").write_text("axis,span\nX,far")
     assert cli("select", "bad.csv", "-o", "screws.xlsx")[0] == 2

@@ -36,9 +36,7 @@ def assert_sheet_equals(sheet, result):
     figures = {name: getattr(result, name) for name in ("mean_load", "mean_speed", "life", "moving_life")}
     figures |= {f"life_by_{rule}": life for rule, life in (result.life_by_rule or {}).items()}
     figures |= {
-        name: value
-        for name, value in {**(result.drive or {}), **(result.precision or {})}.items()
-        if value is not None
+        name: value for name, value in {**(result.drive or {}), **(result.precision or {})}.items() if value is not None
     }
     assert {name: sheet[name] for name in figures} == {name: shown(value) for name, value in figures.items()}
     for check in CHECKS:
@@ -53,9 +51,7 @@ def assert_sheet_equals(sheet, result):
     for row, phase in enumerate(result.phases or (), 1):
         assert sheet["phase_speed"][row] == shown(phase["speed"])
         assert "torque" not in phase or sheet["phase_torque"][row] == shown(phase["torque"])
-    warnings = [
-        warning for warning in result.warnings if "lower bound" not in warning and "Confirm" not in warning
-    ]
+    warnings = [warning for warning in result.warnings if "lower bound" not in warning and "Confirm" not in warning]
     assert sheet["warnings"].split() == (" ".join(f"• {warning}" for warning in warnings) or "None.").split()
 
 
@@ -63,6 +59,7 @@ def test_random_axes_in_a_report_equal_python(libreoffice, tmp_path):
     rng = random.Random(2)
     axes = [random_axis(rng, gaps=0.08 * (number % 3 == 0)) for number in range(80)]
     axes.append(replace(TRANSFER, phases=[Phase(load=number, speed=9, time=1) for number in range(70)]))
+    axes.append(changed(TRANSFER, static_rating=605, static_safety=1.1))  # 605/1.1 is a bit below 550 in binary
     checked = bs.report(axes, tmp_path / "report.xlsx")
     good = [result for result in checked.axes if not result.errors]
     assert {result.verdict for result in checked.axes} == {"pass", "fail", "incomplete", "error"}
@@ -82,9 +79,7 @@ def test_random_axes_in_a_report_equal_python(libreoffice, tmp_path):
 
 def filled_with(axis, path):
     template = "sizing" if axis.phases else "motion"
-    duty = {
-        name: [getattr(phase, part) for phase in axis.phases] for name, part in DUTY.items() if axis.phases
-    }
+    duty = {name: [getattr(phase, part) for phase in axis.phases] for name, part in DUTY.items() if axis.phases}
     return fill(template, path, **{name: axis.columns.get(name) for name in names_in(template)}, **duty)
 
 
@@ -117,9 +112,7 @@ def test_the_templates_hold_thks_example(libreoffice):
 
 
 def test_a_typed_figure_wins_over_the_model_and_the_sheet_says_so(libreoffice, tmp_path):
-    (path,) = libreoffice.recalculated(
-        [fill("sizing", tmp_path / "a.xlsx", model="WTF2040-3", static_rating=None)]
-    )
+    (path,) = libreoffice.recalculated([fill("sizing", tmp_path / "a.xlsx", model="WTF2040-3", static_rating=None)])
     sheet = Results(path)
     assert (sheet["dynamic_rating_used"], sheet["static_rating_used"]) == (5400, 17_200)
     assert "typed figure differs" in sheet["warnings"]
@@ -133,11 +126,7 @@ def set_cell(name, statement, row=0):
 def test_no_blank_text_or_error_yields_pass(libreoffice, template):
     """One session tries each spoiled input in turn, and notes the verdict on the Screws sheet."""
     duty = ["loads", "speeds", "times"] * (template == "sizing")
-    essential = [
-        *ESSENTIAL,
-        *duty,
-        *["lead", "mass", "stroke", "max_feed", "accel_time"] * (template == "motion"),
-    ]
+    essential = [*ESSENTIAL, *duty, *["lead", "mass", "stroke", "max_feed", "accel_time"] * (template == "motion")]
     inputs = [name for name in (*names_in(template), *duty, *["feeds"] * bool(duty)) if name != "model"]
     trials = [(name, spoiled) for name in inputs for spoiled in ("abc", "=1/0", "=NA()", "=TRUE()", "-1E+99")]
     trials += [(name, blank) for name in essential for blank in ("", '=""""', '="" ""')]
@@ -155,9 +144,7 @@ def test_no_blank_text_or_error_yields_pass(libreoffice, template):
     verdicts = [cell.value for cell in openpyxl.load_workbook(path)["Screws"]["U"]][: len(trials)]
     assert verdicts.pop() == "PASS"
     assert [
-        trial
-        for trial, verdict in zip(trials, verdicts, strict=False)
-        if verdict not in ("ERROR", "INCOMPLETE")
+        trial for trial, verdict in zip(trials, verdicts, strict=False) if verdict not in ("ERROR", "INCOMPLETE")
     ] == []
 
 
@@ -170,10 +157,10 @@ def test_an_inserted_row_is_counted_or_flagged(libreoffice):
             f"sheet.getCellByPosition({column}, {row}).Value = {value}"
             for column, value in ((1, 9000), (2, 10), (4, 1))
         ]
-        copied = f"sheet.copyRange(sheet.getCellByPosition(0, {row}).CellAddress, sheet.Rows({first + 10}).RangeAddress)"
-        scripts += [
-            "\n".join([f"sheet.Rows.insertByIndex({row}, 1)", *steps]) for steps in (typed, [copied, *typed])
-        ]
+        copied = (
+            f"sheet.copyRange(sheet.getCellByPosition(0, {row}).CellAddress, sheet.Rows({first + 10}).RangeAddress)"
+        )
+        scripts += ["\n".join([f"sheet.Rows.insertByIndex({row}, 1)", *steps]) for steps in (typed, [copied, *typed])]
     scripts.append(
         f"sheet.Rows.insertByIndex(5, 2)\nsheet.Rows.insertByIndex({first + 4}, 1)\nsheet.Rows.removeByIndex({last}, 1)"
     )
@@ -195,10 +182,7 @@ def test_the_diagrams_follow_the_inputs(libreoffice, tmp_path):
     def points(series):
         ranges = (values[re.sub(r".*!|\$", "", part.numRef.f)] for part in (series.xVal, series.yVal))
         return np.array(
-            [
-                [row[0].value for row in found] if isinstance(found, tuple) else [found.value]
-                for found in ranges
-            ]
+            [[row[0].value for row in found] if isinstance(found, tuple) else [found.value] for found in ranges]
         )
 
     load, speed = openpyxl.load_workbook(path).active._charts
@@ -207,10 +191,7 @@ def test_the_diagrams_follow_the_inputs(libreoffice, tmp_path):
     assert limits == pytest.approx(bs.buckling_load(16, spans, "fixed-fixed"))
     spans, limits = points(speed.series[0])
     assert limits == pytest.approx(bs.critical_speed(16, spans, "fixed-supported"))
-    assert [points(chart.series[-1]).ravel().tolist() for chart in (load, speed)] == [
-        [2000, 550],
-        [2000, 1500],
-    ]
+    assert [points(chart.series[-1]).ravel().tolist() for chart in (load, speed)] == [[2000, 550], [2000, 1500]]
 
 
 def test_lead_inspection(libreoffice, tmp_path):
@@ -225,16 +206,10 @@ def test_lead_inspection(libreoffice, tmp_path):
         ({"grade": None}, "INCOMPLETE"),
         (dense | {"positions": [5, *x[1:]]}, "ERROR"),
         (dense | {"errors": ["x", *errors[1:]]}, "ERROR"),
-        (
-            dense | {"positions": [*x[:9], None, *x[10:]], "errors": [*errors[:9], None, *errors[10:]]},
-            "ERROR",
-        ),
+        (dense | {"positions": [*x[:9], None, *x[10:]], "errors": [*errors[:9], None, *errors[10:]]}, "ERROR"),
         ({"positions": [], "errors": []}, "INCOMPLETE"),
     ]
-    paths = [
-        fill("lead-inspection", tmp_path / f"{number}.xlsx", **inputs)
-        for number, (inputs, _) in enumerate(cases)
-    ]
+    paths = [fill("lead-inspection", tmp_path / f"{number}.xlsx", **inputs) for number, (inputs, _) in enumerate(cases)]
     sheets = list(map(Results, libreoffice.recalculated(paths)))
     assert [sheet["verdict"] for sheet in sheets] == [verdict for _, verdict in cases]
     readings = bs.LeadReadings._fields
@@ -246,21 +221,18 @@ def test_lead_inspection(libreoffice, tmp_path):
 @pytest.mark.parametrize("template", ["sizing", "motion", "lead-inspection", "axis-list", "addin-check"])
 def test_nothing_that_excel_would_repair_or_an_old_excel_lacks(template):
     book = openpyxl.load_workbook(TEMPLATES / f"{template}.xlsx")
-    assert not [
-        name for name in book.defined_names if re.fullmatch(r"(?i)[a-z]{1,3}\d+|r\d*c?\d*|c\d*", name)
-    ]
+    assert not [name for name in book.defined_names if re.fullmatch(r"(?i)[a-z]{1,3}\d+|r\d*c?\d*|c\d*", name)]
     assert len({name.lower() for name in book.defined_names}) == len(book.defined_names)
-    classic = "ABS AND COS COUNT COUNTA COUNTIF ERROR.TYPE IF IFERROR INDEX INT ISERROR ISLOGICAL ISNUMBER ISTEXT LOOKUP LOWER MATCH"
+    classic = "ABS AND COS COUNT COUNTA COUNTIF ERROR.TYPE IF IFERROR INDEX INT ISERROR ISLOGICAL ISNUMBER"
+    classic += " ISTEXT LOOKUP LOWER MATCH"
     classic += " MAX MIN N NA NOT OR PI RADIANS RIGHT ROUND ROW SIN SQRT SUM SUMPRODUCT TRIM UPPER"
     for sheet in book:
         for rule in sheet.data_validations.dataValidation:
             assert len(rule.formula1) <= 255 and len(rule.error or "") <= 225
         for formula in (cell.value for row in sheet for cell in row if cell.data_type == "f"):
-            assert len(formula) <= 8192 and all(
-                len(words) <= 255 for words in re.findall(r'"([^"]*)"', formula)
-            )
+            assert len(formula) <= 8192 and all(len(words) <= 255 for words in re.findall(r'"([^"]*)"', formula))
             code = re.sub(r'"[^"]*"', "", formula)
             assert np.cumsum([(sign == "(") - (sign == ")") for sign in code]).max() <= 64
-            assert {
-                name for name in re.findall(r"([A-Z][A-Z_.]*)\(", code) if not name.startswith("BS_")
-            } <= set(classic.split())
+            assert {name for name in re.findall(r"([A-Z][A-Z_.]*)\(", code) if not name.startswith("BS_")} <= set(
+                classic.split()
+            )

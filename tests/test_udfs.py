@@ -12,15 +12,7 @@ import xl_ballscrew as bs
 from xl_ballscrew import udfs
 from xl_ballscrew.functions.examples import EXAMPLES
 
-ERRORS = {
-    2000: "#NULL!",
-    2007: "#DIV/0!",
-    2015: "#VALUE!",
-    2023: "#REF!",
-    2029: "#NAME?",
-    2036: "#NUM!",
-    2042: "#N/A",
-}
+ERRORS = {2000: "#NULL!", 2007: "#DIV/0!", 2015: "#VALUE!", 2023: "#REF!", 2029: "#NAME?", 2036: "#NUM!", 2042: "#N/A"}
 ERRORS |= {2043: "#GETTING_DATA", 2045: "#SPILL!", 2050: "#CALC!", 2099: "#VALUE!"}
 AXIS = [
     ["mounting", "span", "Required life", "load", "feed [m/s]", "time"],
@@ -33,7 +25,7 @@ def column(*cells):
 
 
 def whole_column(*cells):
-    return column(*cells, *[None] * (1_048_576 - len(cells)))
+    return Range([(cell,) for cell in cells] + [(None,)] * (1_048_576 - len(cells)))
 
 
 @pytest.fixture
@@ -43,9 +35,7 @@ def cell(on_windows):
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example.function)
 def test_each_function_from_cells(cell, example):
-    answer = cell(
-        example.function, *(column(*a) if isinstance(a, tuple) else Range(a) for a in example.arguments)
-    )
+    answer = cell(example.function, *(column(*a) if isinstance(a, tuple) else Range(a) for a in example.arguments))
     assert (answer[example.cell - 1] if example.cell else answer) == near(example.answer, rel=0.005)
 
 
@@ -72,10 +62,7 @@ def test_each_function_from_cells(cell, example):
         ((Range([[10.0, 20.0]]),), [5, 10]),
         ((column(10.0, 20.0),), [[5], [10]]),
         ((column(10.0, 20.0), Range([[1.0, 5.0, None]])), [[10, 2, 5], [20, 4, 10]]),
-        (
-            (column(10.0, "x", None, -1.0, com_error_value(2042)),),
-            [[5], ["#VALUE!"], ["#VALUE!"], ["#NUM!"], ["#N/A"]],
-        ),
+        ((column(10.0, "x", None, -1.0, com_error_value(2042)),), [[5], ["#VALUE!"], ["#VALUE!"], ["#NUM!"], ["#N/A"]]),
         ((column(10.0, 20.0), column(1.0, 2.0, 3.0)), "#VALUE!"),
         ((((10.0, 20.0),),), [5, 10]),
     ],
@@ -139,40 +126,24 @@ def test_a_row_of_results(cell):
 def test_why(cell):
     assert cell("BS_WHY", "BS_RPM", Range(1000.0), 40.0) == "BS_RPM = 60·v/Ph = 60·1000/40 = 1500 rpm"
     assert "lead: it is blank" in cell("BS_WHY", "rpm", 1000.0)
-    assert "span: it holds the error #REF!" in cell(
-        "BS_WHY", "BS_BUCKLING", 20.0, com_error_value(2023), "fixed-free"
-    )
-    assert "times: in row 2, it is blank" in cell(
-        "BS_WHY", "BS_MEANSPEED", column(1.0, 2.0), column(1.0, None)
-    )
+    assert "span: it holds the error #REF!" in cell("BS_WHY", "BS_BUCKLING", 20.0, com_error_value(2023), "fixed-free")
+    assert "times: in row 2, it is blank" in cell("BS_WHY", "BS_MEANSPEED", column(1.0, 2.0), column(1.0, None))
     assert "BS_LIFE" in cell("BS_WHY", "BS_LIEF")
     working = cell("BS_WHY", "BS_BUCKLING", 34.4, 2000.0, "fixed-fixed", OMITTED, "nsk")
     assert "19.9" in working and working.endswith("= 69667 N") and "335" not in working
 
 
 def test_the_catalogue(cell):
-    assert cell("BS_SCREW", column("wtf2040-2", "THK WTF2040-3", "WTF"), "Ca") == [
-        [5400],
-        [6600],
-        ["#VALUE!"],
-    ]
+    assert cell("BS_SCREW", column("wtf2040-2", "THK WTF2040-3", "WTF"), "Ca") == [[5400], [6600], ["#VALUE!"]]
     assert cell("BS_SCREW", "SFNU01605-4", "root_dia") == "#N/A"
     assert "The nearest are WTF2040" in cell("BS_WHY", "BS_SCREW", "WTF2040", "Ca")
 
 
 def test_select(cell):
     heading, best, second = cell("BS_SELECT", Range(AXIS), OMITTED, 2.0, "THK", OMITTED, 40.0)
-    assert (heading[1], best[:2], best[5], second[1]) == (
-        "Model",
-        ["THK", "WTF2040-3"],
-        "life",
-        "BLK4040-3.6",
-    )
+    assert (heading[1], best[:2], best[5], second[1]) == ("Model", ["THK", "WTF2040-3"], "life", "BLK4040-3.6")
     assert best[6] == pytest.approx(30_000 * 60 * 1500 / 1e6 / (6600 / 420) ** 3)
-    own = [
-        ["model", "d", "Dw", "lead", "Ca", "C0a", "finish"],
-        ["Mine", 25.0, 3.175, 50.0, 9000.0, 20_000.0, "rolled"],
-    ]
+    own = [["model", "d", "Dw", "lead", "Ca", "C0a", "finish"], ["Mine", 25.0, 3.175, 50.0, 9000.0, 20_000.0, "rolled"]]
     assert cell("BS_SELECT", Range(AXIS), Range(own))[1][1::6] == ["Mine", "root diameter estimated"]
     assert cell("BS_SELECT", Range(AXIS), OMITTED, OMITTED, OMITTED, OMITTED, 5.0) == "#N/A"
     assert "No screw passes" in cell("BS_WHY", "BS_SELECT", Range(AXIS), None, None, None, None, 5.0)
@@ -182,10 +153,7 @@ def test_select(cell):
 def test_import_functions_finds_every_function_with_its_help(on_windows):
     vba, registered = on_windows(import_functions)
     assert set(registered) == set(udfs.__all__)
-    assert (
-        "Function BS_LIFE(dynamic_rating, mean_load, mean_speed, Optional load_factor, Optional reliability)"
-        in vba
-    )
+    assert "Function BS_LIFE(dynamic_rating, mean_load, mean_speed, Optional load_factor, Optional reliability)" in vba
     for name, options in registered.items():
         assert options["Category"] == "Ball screw"
         assert len(options["ArgumentDescriptions"]) == len(inspect.signature(getattr(udfs, name)).parameters)

@@ -52,12 +52,7 @@ class Report:
 
     def as_json(self) -> dict[str, Any]:
         axes = [result.as_json() for result in self.axes]
-        return {
-            "format": JSON_FORMAT,
-            "axes": axes,
-            "notices": list(self.notices),
-            "errors": list(self.errors),
-        }
+        return {"format": JSON_FORMAT, "axes": axes, "notices": list(self.notices), "errors": list(self.errors)}
 
 
 def _quietly(_stage: str, _done: int, _total: int) -> None:
@@ -138,11 +133,10 @@ def _written(
     if not split and not summary_only and len(results) > MOST_SHEETS:
         summary_only = True
         notices.append(
-            f"One workbook holds at most {MOST_SHEETS:,} axes, so only the summary was written. Use --split for the sheets."
+            f"One workbook holds at most {MOST_SHEETS:,} axes, so only the summary was written. "
+            "Use --split for the sheets."
         )
-    if not summary_only and (
-        long := [result.axis.name for result in results if not reports.fits_a_sheet(result)]
-    ):
+    if not summary_only and (long := [result.axis.name for result in results if not reports.fits_a_sheet(result)]):
         notices.append(
             f"These axes have too many phases for a calculation sheet, and are in the summary only: {', '.join(long)}."
         )
@@ -193,7 +187,5 @@ def write_template(output: FileName, template: str = "sizing", *, overwrite: boo
         raise BallScrewError(f'There is no template "{template}". Choose one of {", ".join(TEMPLATES)}.')
     check_target(path, ".xlsx")
     if path.exists() and not overwrite:
-        raise BallScrewError(
-            f"{path}: it already exists, and may hold your work. Choose another name, or use --force."
-        )
+        raise BallScrewError(f"{path}: it already exists, and may hold your work. Choose another name, or use --force.")
     write(path, TEMPLATES[template]())

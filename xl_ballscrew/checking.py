@@ -64,10 +64,7 @@ def select_screws(
         _each(MAKER, maker),
         _each(COLUMNS["finish"], finish),
         _each(COLUMNS["lead"], lead),
-        *(
-            None if dia is None else like(COLUMNS["nominal_dia"], name=name).read(dia)
-            for name, dia in bounds.items()
-        ),
+        *(None if dia is None else like(COLUMNS["nominal_dia"], name=name).read(dia) for name, dia in bounds.items()),
     )
     wanted, most = filters.admit(catalog), None if top is None else int(_TOP.read(top))
     return [rank(validated(axis), catalog, wanted, most) for axis in axes]

@@ -12,9 +12,7 @@ from .errors import BallScrewError
 from .version import __version__
 
 _TEMPLATES = "sizing (the default), motion, axis-list, lead-inspection, functions or addin-check"
-_STATUS = (
-    "Exit status: 0 if all input was read, 2 if some was not, and with --strict 1 if any axis does not pass."
-)
+_STATUS = "Exit status: 0 if all input was read, 2 if some was not, and with --strict 1 if any axis does not pass."
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -32,12 +30,8 @@ def _parser() -> argparse.ArgumentParser:
     select = command("select", "rank the screws that pass, for each axis")
     addin = command("addin", "manage the add-in for Windows")
     for reader in report, select:
-        reader.add_argument(
-            "inputs", nargs="+", metavar="INPUT", help="a CSV or xlsx file, a folder, or a wildcard"
-        )
-        reader.add_argument(
-            "--json", action="store_true", help="print JSON alone; write a workbook only with -o"
-        )
+        reader.add_argument("inputs", nargs="+", metavar="INPUT", help="a CSV or xlsx file, a folder, or a wildcard")
+        reader.add_argument("--json", action="store_true", help="print JSON alone; write a workbook only with -o")
         reader.add_argument(
             "--catalog",
             action="append",
@@ -47,10 +41,7 @@ def _parser() -> argparse.ArgumentParser:
         )
 
     report.add_argument(
-        "-o",
-        "--output",
-        metavar="OUT",
-        help="an xlsx file, or with --split a folder (default: INPUT-report.xlsx)",
+        "-o", "--output", metavar="OUT", help="an xlsx file, or with --split a folder (default: INPUT-report.xlsx)"
     )
     form = report.add_mutually_exclusive_group()
     form.add_argument("--split", action="store_true", help="write a workbook for each axis, and summary.xlsx")
@@ -62,16 +53,10 @@ def _parser() -> argparse.ArgumentParser:
     new.add_argument("--force", action="store_true", help="replace the file if it exists")
 
     select.add_argument("-o", "--output", metavar="OUT.xlsx", help="write the comparison as a workbook")
-    select.add_argument(
-        "--top", type=int, metavar="N", help="list at most N screws (default: 10 on screen, else all)"
-    )
+    select.add_argument("--top", type=int, metavar="N", help="list at most N screws (default: 10 on screen, else all)")
     select.add_argument("--maker", action="append", help="only this maker; may be repeated")
-    select.add_argument(
-        "--finish", action="append", help="only ground, precision, rolled or peeled; may be repeated"
-    )
-    select.add_argument(
-        "--lead", action="append", type=float, metavar="MM", help="only this lead; may be repeated"
-    )
+    select.add_argument("--finish", action="append", help="only ground, precision, rolled or peeled; may be repeated")
+    select.add_argument("--lead", action="append", type=float, metavar="MM", help="only this lead; may be repeated")
     select.add_argument("--min-dia", type=float, metavar="MM", help="the smallest nominal diameter")
     select.add_argument("--max-dia", type=float, metavar="MM", help="the largest nominal diameter")
 
@@ -79,9 +64,7 @@ def _parser() -> argparse.ArgumentParser:
     actions.add_parser("install", help="build the add-in and put it where Excel loads it")
     actions.add_parser("remove", help="take back what install wrote")
     actions.add_parser("check", help="say what is wrong with the install, and the cure")
-    actions.add_parser("build", help="only build it; works on any system").add_argument(
-        "output", metavar="OUT.xlam"
-    )
+    actions.add_parser("build", help="only build it; works on any system").add_argument("output", metavar="OUT.xlam")
     return parser
 
 
@@ -108,8 +91,5 @@ def main(argv: Sequence[str] | None = None) -> int:
     except Exception as error:
         if os.environ.get("XL_BALLSCREW_DEBUG"):
             raise
-        print(
-            f"Error: a fault in xl-ballscrew ({error!r}). Set XL_BALLSCREW_DEBUG=1 to see where.",
-            file=sys.stderr,
-        )
+        print(f"Error: a fault in xl-ballscrew ({error!r}). Set XL_BALLSCREW_DEBUG=1 to see where.", file=sys.stderr)
     return 2

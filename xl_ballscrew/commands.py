@@ -21,17 +21,13 @@ from .output import check_target, write
 from .sizing.catalog import CONFIRM
 
 IN_FULL = 20  # axes; more than this are printed a line each
-_PLAIN_SIGNS = str.maketrans(
-    {"≥": ">=", "≤": "<=", "·": "*", "²": "2", "×": "x", "µ": "u", "•": "-", "…": "..."}
-)
+_PLAIN_SIGNS = str.maketrans({"≥": ">=", "≤": "<=", "·": "*", "²": "2", "×": "x", "µ": "u", "•": "-", "…": "..."})
 
 
 def _say(lines: Iterable[str]) -> None:
     unicode = (sys.stdout.encoding or "utf").lower().startswith("utf")
     for line in lines:
-        line = "".join(
-            character if character.isprintable() else " " for character in line
-        )  # names are the user's text
+        line = "".join(character if character.isprintable() else " " for character in line)  # names are the user's text
         print(line if unicode else line.translate(_PLAIN_SIGNS))
 
 
@@ -96,16 +92,10 @@ def report(arguments: Namespace) -> int:
         _print_json(checked.as_json())
     elif checked.axes:
         for result in checked.axes:
-            _say(
-                [*wording.axis_in_full(result), ""]
-                if len(checked.axes) <= IN_FULL
-                else wording.axis_in_brief(result)
-            )
+            _say([*wording.axis_in_full(result), ""] if len(checked.axes) <= IN_FULL else wording.axis_in_brief(result))
         counts = Counter(result.verdict for result in checked.axes)
         tally = ", ".join(
-            f"{counts[verdict]:,} {verdict}"
-            for verdict in ("pass", "fail", "incomplete", "error")
-            if counts[verdict]
+            f"{counts[verdict]:,} {verdict}" for verdict in ("pass", "fail", "incomplete", "error") if counts[verdict]
         )
         others = f" and {len(checked.written) - 1:,} more beside it" * (len(checked.written) > 1)
         _say(
@@ -124,10 +114,7 @@ def select(arguments: Namespace) -> int:
         reading, files = batch.gather(arguments.inputs, progress, processes=True)
         if arguments.output:
             check_target(Path(arguments.output), ".xlsx", [*files, *catalog._files])
-        filters = {
-            name: getattr(arguments, name)
-            for name in ("top", "maker", "finish", "lead", "min_dia", "max_dia")
-        }
+        filters = {name: getattr(arguments, name) for name in ("top", "maker", "finish", "lead", "min_dia", "max_dia")}
         selections = select_screws(reading.axes, catalog, **filters)
         if arguments.output and selections:
             from .workbook.comparison import comparison_workbook  # openpyxl is slow to load

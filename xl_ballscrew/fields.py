@@ -16,9 +16,7 @@ END_NAMES = {
     "supported": ("supported", "simplysupported", "simple", "pinned", "floating", "support", "simplesupport"),
     "free": ("free",),
 }
-EULER_CASES = {
-    f"euler{case}{n}": mounting for case in ("", "case") for n, mounting in enumerate(MOUNTINGS, 1)
-}
+EULER_CASES = {f"euler{case}{n}": mounting for case in ("", "case") for n, mounting in enumerate(MOUNTINGS, 1)}
 
 
 def _mounting_aliases() -> dict[str, str]:
@@ -138,8 +136,8 @@ MOVE: tuple[Field, ...] = (
     Number("cycle_time", "tc", "s", "Cycle time", help="Out, back and dwell. Blank: no dwell."),
 )
 DRIVE: tuple[Field, ...] = (
-    Number("preload", "Fpr", "N", "Preload", low=0, default=0.0, help="The nut's preload. It implies the iso life rule.",
-           synonyms=("fpr",)),
+    Number("preload", "Fpr", "N", "Preload", low=0, default=0.0,
+           help="The nut's preload. It implies the iso life rule.", synonyms=("fpr",)),
     Number("efficiency", "η", "", "Efficiency", high=1, default=0.9, percent=True,
            help="Of the screw and any gearing together.", synonyms=("eta", "η")),
     Number("ratio", "i", "", "Gear ratio", high=1e4, default=1.0, help="Motor turns for one turn of the screw.",

@@ -145,9 +145,7 @@ class Number(Field):
     @property
     def expected(self) -> str:
         if self.only:
-            return "one of " + ", ".join(
-                f"{number:g}" for number in self.only if abs(number) >= 1 or not number
-            )
+            return "one of " + ", ".join(f"{number:g}" for number in self.only if abs(number) >= 1 or not number)
         if self.low is None:
             bounds = "above 0" + (f", up to {self.high:,.15g}" if self.high < 1e9 else "")
         elif self.high < 1e9:

@@ -50,8 +50,6 @@ def write(path: Path, content: bytes) -> None:
 def check_target(path: Path, suffix: str, inputs: Iterable[Path] = ()) -> None:
     """Refuse, before any work is done, an output that is an input or is misnamed."""
     if os.path.exists(path) and any(os.path.exists(file) and os.path.samefile(file, path) for file in inputs):
-        raise BallScrewError(
-            f"{path}: it is one of the inputs, and inputs are never overwritten. Choose another name."
-        )
+        raise BallScrewError(f"{path}: it is one of the inputs, and inputs are never overwritten. Choose another name.")
     if os.path.isdir(path) or path.suffix.lower() != suffix:
         raise BallScrewError(f"{path}: give the name of a file that ends in {suffix}.")

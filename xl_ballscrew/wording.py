@@ -24,7 +24,7 @@ def percent(utilisation: float | None) -> str:
         return "-"
     return (
         ">100 %"
-        if 1 < utilisation <= 1.005
+        if 1 + 1e-9 < utilisation <= 1.005
         else f"{100 * utilisation:,.0f} %"
         if utilisation < 1e4
         else ">999,999 %"
@@ -45,7 +45,9 @@ def notes(result: AxisResult) -> list[str]:
 def axis_line(result: AxisResult) -> str:
     line = f"{result.axis.name}: {result.verdict.upper()}"
     if result.governing:
-        line += f", governed by {in_a_sentence(result.governing)} at {percent(result.checks[result.governing].utilisation)}"
+        line += (
+            f", governed by {in_a_sentence(result.governing)} at {percent(result.checks[result.governing].utilisation)}"
+        )
     return line
 
 
@@ -57,18 +59,16 @@ def axis_in_brief(result: AxisResult) -> Iterator[str]:
 def axis_in_full(result: AxisResult) -> Iterator[str]:
     yield axis_line(result)
     if not result.errors:
-        moving = f" ({amount(result.moving_life, 'h')} moving)" * (
-            amount(result.moving_life) != amount(result.life)
-        )
-        yield f"  Pm {amount(result.mean_load, 'N')}, Nm {amount(result.mean_speed, 'rpm')}, life {amount(result.life, 'h')}{moving}"
+        moving = f" ({amount(result.moving_life, 'h')} moving)" * (amount(result.moving_life) != amount(result.life))
+        means = f"Pm {amount(result.mean_load, 'N')}, Nm {amount(result.mean_speed, 'rpm')}"
+        yield f"  {means}, life {amount(result.life, 'h')}{moving}"
         if result.life_by_rule:
             yield "  Loads reverse. Life by rule: " + ", ".join(
                 f"{rule} {amount(hours, 'h')}" for rule, hours in result.life_by_rule.items()
             )
         if drive := result.drive:
             torques = (
-                f"{name} {amount(drive[f'{name.lower()}_torque'], 'N·m')}"
-                for name in ("peak", "RMS", "holding")
+                f"{name} {amount(drive[f'{name.lower()}_torque'], 'N·m')}" for name in ("peak", "RMS", "holding")
             )
             inertia = f", inertia {amount(drive['inertia'], 'kg·m²')}" * bool(drive["inertia"])
             ratio = f" ({amount(drive['inertia_ratio'])} × the motor's)" * bool(drive["inertia_ratio"])
@@ -78,9 +78,7 @@ def axis_in_full(result: AxisResult) -> Iterator[str]:
                 f"{name.replace('_', ' ')} {amount(precision[name], 'mm')}"
                 for name in ("lead_error", "thermal_growth", "deflection")
             )
-            grade = f"; coarsest grade that will do: {precision['coarsest_grade']}" * bool(
-                precision["coarsest_grade"]
-            )
+            grade = f"; coarsest grade that will do: {precision['coarsest_grade']}" * bool(precision["coarsest_grade"])
             yield f"  Positioning: {', '.join(parts)}{grade}"
         for name, check in result.checks.items():
             sides = f"{amount(check.demand):>9} of {amount(check.limit):>9} {check.unit:<7}"
@@ -98,7 +96,8 @@ def _candidate(candidate: Candidate) -> str:
     marks = ["root diameter estimated"] * root_is_estimated(screw) + [screw.place.rpartition(", ")[2]] * (
         not screw.source
     )
-    line = f"{screw.maker:<6} {screw.model:<18} {size:<7} Ca {rating:>9}  {LABELS[candidate.governing]} {percent(candidate.utilisation)}"
+    governing = f"{LABELS[candidate.governing]} {percent(candidate.utilisation)}"
+    line = f"{screw.maker:<6} {screw.model:<18} {size:<7} Ca {rating:>9}  {governing}"
     return line + (f"  ({', '.join(marks)})" if marks else "")
 
 
@@ -108,9 +107,7 @@ def selection_lines(selection: Selection, most: int | None) -> Iterator[str]:
         yield f"{selection.axis.name}: ERROR"
     else:
         passes = "1 screw passes" if selection.passing == 1 else f"{selection.passing} screws pass"
-        yield f"{selection.axis.name}: {passes}" + f"; the first {len(shown)}:" * (
-            len(shown) < selection.passing
-        )
+        yield f"{selection.axis.name}: {passes}" + f"; the first {len(shown)}:" * (len(shown) < selection.passing)
     yield from (f"  {place:>2}. {_candidate(candidate)}" for place, candidate in enumerate(shown, 1))
     if selection.near_misses:
         yield "  Near misses:"

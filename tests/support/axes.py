@@ -102,6 +102,4 @@ def random_axis(rng, gaps=0.0):
             rpm = rng.choice((0, 1, 1, 1, -1)) * between(20, 3500)
             moving = {"feed": rpm * lead / 60} if in_feeds else {"speed": rpm}
             phases.append(Phase(load=round(rng.uniform(-1, 1) * heavy, 1), time=between(0.05, 20), **moving))
-    return Axis(
-        f"Axis {rng.randrange(10**6)}", {k: v for k, v in columns.items() if rng.random() >= gaps}, phases
-    )
+    return Axis(f"Axis {rng.randrange(10**6)}", {k: v for k, v in columns.items() if rng.random() >= gaps}, phases)

@@ -29,9 +29,7 @@ class LibreOffice:
 
     def _run(self, *arguments):
         profile = f"-env:UserInstallation={(self.folder / 'profile').as_uri()}"
-        subprocess.run(
-            [self.program, profile, "--headless", *arguments], check=True, capture_output=True, timeout=600
-        )
+        subprocess.run([self.program, profile, "--headless", *arguments], check=True, capture_output=True, timeout=600)
 
     def _fresh_folder(self):
         self.runs += 1
@@ -45,9 +43,7 @@ class LibreOffice:
         for path, copy in zip(paths, copies, strict=True):
             parts = parts_of(path.read_bytes())
             copy.write_bytes(
-                package_of(
-                    {name: re.sub(rb"</f><v\s*>[^<]*</v>", b"</f>", xml) for name, xml in parts.items()}
-                )
+                package_of({name: re.sub(rb"</f><v\s*>[^<]*</v>", b"</f>", xml) for name, xml in parts.items()})
             )
         self._run("--convert-to", "xlsx", "--outdir", folder / "out", *copies)
         return [folder / "out" / copy.name for copy in copies]

@@ -35,9 +35,7 @@ End Function
 def modules_of(addin):
     """As oletools reads them: a reader that shares nothing with the writer."""
     parser = VBA_Parser("addin.xlam", data=addin)
-    return {
-        name.rpartition(".")[0]: code.replace("\r\n", "\n") for _, _, name, code in parser.extract_macros()
-    }
+    return {name.rpartition(".")[0]: code.replace("\r\n", "\n") for _, _, name, code in parser.extract_macros()}
 
 
 class CellRange(VBAObject):
@@ -133,9 +131,7 @@ class Excel(HostBridge):
         return objects.get(name.lower()) or super().global_object(name)
 
     def create(self, name):
-        return (
-            self.machine if name in ("Scripting.FileSystemObject", "WScript.Shell") else super().create(name)
-        )
+        return self.machine if name in ("Scripting.FileSystemObject", "WScript.Shell") else super().create(name)
 
 
 def run(addin, files, calls, starts=True):
@@ -156,7 +152,6 @@ def run(addin, files, calls, starts=True):
         return CellRange(argument) if isinstance(argument, list) else MISSING if argument is ... else argument
 
     results = [
-        _from_vba(vba.run(name, list(map(passed, arguments))), lambda n: ("error", n))
-        for name, *arguments in calls
+        _from_vba(vba.run(name, list(map(passed, arguments))), lambda n: ("error", n)) for name, *arguments in calls
     ]
     return results, machine.commands, machine.workbooks

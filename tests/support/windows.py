@@ -64,10 +64,7 @@ def load():
             "IID_IDispatch": "IDispatch",
             "TypeIIDs": {"IDispatch": type("PyIDispatch", (), {})},
         },
-        **{
-            name: {}
-            for name in ("win32api", "win32con", "win32event", "win32gui", "win32com", "win32com.server")
-        },
+        **{name: {} for name in ("win32api", "win32con", "win32event", "win32gui", "win32com", "win32com.server")},
         "win32com.server.dispatcher": {},
         "win32com.server.policy": {},
         "win32com.server.util": {"unwrap": _not_wrapped},
@@ -101,9 +98,7 @@ def call_udf(module, name, arguments):
 def call(name, *arguments):
     """As a VBA wrapper calls: every declared argument is passed, omitted or not."""
     declared = getattr(importlib.import_module(UDFS), name).__xlfunc__["args"]
-    return call_udf(
-        UDFS, name, arguments + (OMITTED,) * sum("optional" in a for a in declared[len(arguments) :])
-    )
+    return call_udf(UDFS, name, arguments + (OMITTED,) * sum("optional" in a for a in declared[len(arguments) :]))
 
 
 def import_functions():

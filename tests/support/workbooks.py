@@ -20,9 +20,7 @@ class Results:
     """A sheet's stored results, by name."""
 
     def __init__(self, sheet):
-        self.sheet = (
-            sheet if hasattr(sheet, "title") else openpyxl.load_workbook(sheet, data_only=True).worksheets[0]
-        )
+        self.sheet = sheet if hasattr(sheet, "title") else openpyxl.load_workbook(sheet, data_only=True).worksheets[0]
 
     def __contains__(self, name):
         return name in self.sheet.defined_names or name in self.sheet.parent.defined_names

@@ -70,7 +70,9 @@ def _with_wizard_help(workbook: str) -> str:
         for signature in SIGNATURES.values()
     )
     extension = f'<ext uri="{_ARGUMENT_HELP}" xmlns:x14="{_X14}"><x14:definedNames>{functions}</x14:definedNames></ext>'
-    group = f'<functionGroups builtInGroupCount="{BUILT_IN_CATEGORIES}"><functionGroup name="{CATEGORY}"/></functionGroups>'
+    group = (
+        f'<functionGroups builtInGroupCount="{BUILT_IN_CATEGORIES}"><functionGroup name="{CATEGORY}"/></functionGroups>'
+    )
     workbook = re.sub(r"<definedNames ?/>", "", workbook).replace("</sheets>", f"</sheets>{group}")
     if "</extLst>" not in workbook:
         workbook = workbook.replace("</workbook>", "<extLst></extLst></workbook>")
@@ -99,9 +101,7 @@ def build_addin() -> bytes:
         addin.save(built)
         parts = parts_of(built.read_bytes())
     parts["xl/vbaProject.bin"] = _without_stray_line(parts["xl/vbaProject.bin"])
-    return package_of(
-        parts | {"xl/workbook.xml": _with_wizard_help(parts["xl/workbook.xml"].decode()).encode()}
-    )
+    return package_of(parts | {"xl/workbook.xml": _with_wizard_help(parts["xl/workbook.xml"].decode()).encode()})
 
 
 def modules_in(path: Path) -> dict[str, str]:

@@ -9,10 +9,10 @@ from pathlib import Path
 
 from . import profile
 from .build import DLL_NAME, PYTHON_FLAGS, SERVER, WRAPPERS, modules_in
-from .install import NOT_WINDOWS
+from .install import CONFIRM_IN_EXCEL, NOT_WINDOWS
 from .wrappers import wrappers_module
 
-ALL_WELL = "The add-in is in place. To confirm it in Excel, open the workbook from: xl-ballscrew new check.xlsx --template addin-check"
+ALL_WELL = f"The add-in is in place. {CONFIRM_IN_EXCEL}"
 _REINSTALL = "Close Excel and run: xl-ballscrew addin install"
 _PROBE = (
     "from importlib import metadata, util;"
@@ -56,21 +56,18 @@ def _in_profile() -> Iterator[str]:
         yield f"{python} does not start, or lacks xl-ballscrew or xlwings. Install them there again. {_REINSTALL}"
     elif installed != built_for:
         yield f"The add-in was built for xlwings {built_for}, but xlwings is now {installed}. {_REINSTALL}"
-    elif absent := [
-        dll for dll in dlls if not any((folder / dll).is_file() for folder in python.parents[:2])
-    ]:
+    elif absent := [dll for dll in dlls if not any((folder / dll).is_file() for folder in python.parents[:2])]:
         yield (
-            f"xlwings' DLL is missing: {' and '.join(absent)} must be beside {python} or one folder up. Install xlwings "
-            f'in a virtual environment rather than with --user, or run: "{python}" -m pip install --force-reinstall xlwings=={installed}'
+            f"xlwings' DLL is missing: {' and '.join(absent)} must be beside {python} or one folder up. "
+            "Install xlwings in a virtual environment rather than with --user, or run: "
+            f'"{python}" -m pip install --force-reinstall xlwings=={installed}'
         )
 
 
 def _xlwings_version(python: Path) -> str:
     """As the add-in's own Python sees it, started with the add-in's own flags."""
     try:
-        answer = subprocess.run(
-            [python, *PYTHON_FLAGS, "-c", _PROBE], capture_output=True, timeout=60, check=True
-        )
+        answer = subprocess.run([python, *PYTHON_FLAGS, "-c", _PROBE], capture_output=True, timeout=60, check=True)
     except (OSError, subprocess.SubprocessError):
         return ""
     return answer.stdout.decode(errors="replace").strip()

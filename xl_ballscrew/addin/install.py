@@ -13,7 +13,10 @@ from ..workbook.stored_results import parts_of
 from . import profile
 from .build import build_addin
 
-NOT_WINDOWS = "The add-in runs only in Excel for Windows. Elsewhere use: xl-ballscrew new functions.xlsx --template functions"
+NOT_WINDOWS = (
+    "The add-in runs only in Excel for Windows. Elsewhere use: xl-ballscrew new functions.xlsx --template functions"
+)
+CONFIRM_IN_EXCEL = "To confirm it in Excel, open the workbook from: xl-ballscrew new check.xlsx --template addin-check"
 
 
 def short_path(path: str) -> str:
@@ -73,7 +76,7 @@ def install() -> list[str]:
     return [
         f"Installed {path}",
         f"Its settings are in {profile.settings_path()}",
-        "Restart Excel. To confirm it there, open the workbook from: xl-ballscrew new check.xlsx --template addin-check",
+        f"Restart Excel. {CONFIRM_IN_EXCEL}",
     ]
 
 

@@ -37,9 +37,7 @@ def code_page() -> str:
 
 def read_settings() -> dict[str, str]:
     try:
-        return dict(
-            re.findall(r'"([^"]*)","([^"]*)"', settings_path().read_text(code_page(), errors="replace"))
-        )
+        return dict(re.findall(r'"([^"]*)","([^"]*)"', settings_path().read_text(code_page(), errors="replace")))
     except FileNotFoundError:
         return {}
 

@@ -86,10 +86,7 @@ def _in_ascii(words: str) -> str:
 
 def _wrapper(signature: Signature) -> str:
     names = [parameter.name for parameter in signature.parameters]
-    declared = (
-        f"ParamArray {p.name}()" if p.many else "Optional " * p.optional + p.name
-        for p in signature.parameters
-    )
+    declared = (f"ParamArray {p.name}()" if p.many else "Optional " * p.optional + p.name for p in signature.parameters)
     many = signature.parameters[-1].many
     return _WRAPPER.format(
         name=signature.name,
@@ -103,9 +100,5 @@ def _wrapper(signature: Signature) -> str:
 
 
 def wrappers_module() -> str:
-    cases = "\n".join(
-        f'        Case "{name}": AsCellValue = CVErr({number})' for name, number in ERROR_NUMBERS.items()
-    )
-    return (
-        "Option Explicit\n" + "".join(map(_wrapper, SIGNATURES.values())) + _REAL_ERRORS.format(cases=cases)
-    )
+    cases = "\n".join(f'        Case "{name}": AsCellValue = CVErr({number})' for name, number in ERROR_NUMBERS.items())
+    return "Option Explicit\n" + "".join(map(_wrapper, SIGNATURES.values())) + _REAL_ERRORS.format(cases=cases)

@@ -14,26 +14,7 @@ SCALED_GRADES = ("C10", "C8", "C7", "T10", "T7")  # these state one figure per 3
 
 # The upper end of each band of travel, in mm. A grade's figures stop where it is no longer made.
 LENGTHS = {
-    "C": (
-        100,
-        200,
-        315,
-        400,
-        500,
-        630,
-        800,
-        1000,
-        1250,
-        1600,
-        2000,
-        2500,
-        3150,
-        4000,
-        5000,
-        6300,
-        8000,
-        10000,
-    ),
+    "C": (100, 200, 315, 400, 500, 630, 800, 1000, 1250, 1600, 2000, 2500, 3150, 4000, 5000, 6300, 8000, 10000),
     "T": (315, 400, 500, 630, 800, 1000, 1250, 1600, 2000, 2500, 3150, 4000),
 }
 MEAN_DEVIATIONS: dict[str, tuple[float, ...]] = {
@@ -77,7 +58,5 @@ def mean_deviation_limit(grade: Value, length: Value) -> Value:
 
 def lead_tolerances(grade: Value, length: Value) -> tuple[Value, Value, Value, Value]:
     """Mean travel deviation, variation, variation in 300 mm and per turn; missing where a grade sets none."""
-    variation = pick(
-        grade, {name: partial(_by_length, VARIATIONS, name, length) for name in VARIATIONS}, MISSING
-    )
+    variation = pick(grade, {name: partial(_by_length, VARIATIONS, name, length) for name in VARIATIONS}, MISSING)
     return mean_deviation_limit(grade, length), variation, pick(grade, IN_300_MM), pick(grade, PER_TURN)

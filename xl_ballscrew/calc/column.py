@@ -3,20 +3,7 @@
 from __future__ import annotations
 
 from .expr import Term, Value
-from .ops import (
-    PI,
-    STEEL_MODULUS,
-    lookup,
-    maximum,
-    minimum,
-    negate,
-    one_of,
-    otherwise,
-    pick,
-    power,
-    sqrt,
-    where,
-)
+from .ops import PI, STEEL_MODULUS, lookup, maximum, minimum, negate, one_of, otherwise, pick, power, sqrt, where
 
 MOUNTINGS = ("fixed-free", "supported-supported", "fixed-supported", "fixed-fixed")  # least stiff first
 
@@ -119,9 +106,7 @@ def _elastic_load(root_dia: Value, span: Value, mounting: Value, method: Value, 
     return pick(method, makers, theory)
 
 
-def buckling_load(
-    root_dia: Value, span: Value, mounting: Value, safety: Value, method: Value, modulus: Value
-) -> Value:
+def buckling_load(root_dia: Value, span: Value, mounting: Value, safety: Value, method: Value, modulus: Value) -> Value:
     """Permissible compressive load: the margin times the lower of the elastic and short-column loads.
 
     Tetmajer's line is held level past a slenderness of 90, where Euler is the lower for any steel,
@@ -144,9 +129,7 @@ def buckling_load(
     return buckling_margin(safety) * CRITICAL_LOAD(critical)
 
 
-def least_root_dia(
-    load: Value, span: Value, mounting: Value, safety: Value, method: Value, modulus: Value
-) -> Value:
+def least_root_dia(load: Value, span: Value, mounting: Value, safety: Value, method: Value, modulus: Value) -> Value:
     """The inverse of `buckling_load` in the root diameter. Each short-column law gives a quadratic."""
     critical = CRITICAL_LOAD(load / buckling_margin(safety))
     elastic = ELASTIC_DIA((critical / _elastic_load(1.0, span, mounting, method, modulus)) ** 0.25)
@@ -164,9 +147,7 @@ def least_root_dia(
     return pick(method, {"auto": tetmajer, "kuroda": tetmajer, "rankine": rankine}, elastic)
 
 
-def longest_span(
-    load: Value, root_dia: Value, mounting: Value, safety: Value, method: Value, modulus: Value
-) -> Value:
+def longest_span(load: Value, root_dia: Value, mounting: Value, safety: Value, method: Value, modulus: Value) -> Value:
     """The inverse of `buckling_load` in the span. Zero or less where no span is short enough."""
     critical = load / buckling_margin(safety)
     elastic = sqrt(_elastic_load(root_dia, 1.0, mounting, method, modulus) / critical)
@@ -174,9 +155,7 @@ def longest_span(
     per_slenderness = root_dia / 4 * sqrt(end_factor(mounting, method))
     on_line = minimum(elastic, per_slenderness * (TETMAJER_STRESS - stress) / TETMAJER_SLOPE)
     tetmajer = where(stress > TETMAJER_FLOOR, on_line, elastic)
-    rankine = minimum(
-        elastic, per_slenderness * sqrt(RANKINE_CONSTANT * maximum(RANKINE_STRESS / stress - 1, 0))
-    )
+    rankine = minimum(elastic, per_slenderness * sqrt(RANKINE_CONSTANT * maximum(RANKINE_STRESS / stress - 1, 0)))
     return pick(method, {"auto": tetmajer, "kuroda": tetmajer, "rankine": rankine}, elastic)
 
 

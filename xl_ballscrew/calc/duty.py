@@ -56,9 +56,7 @@ def loaded_flank(loads: Value, preload: Value) -> Value:
     if isinstance(preload, float) and preload == 0:
         return LOADED_FLANK(abs(loads))
     lift_off = LIFT_OFF * preload
-    return LOADED_FLANK(
-        where(abs(loads) < lift_off, preload * (1 + abs(loads) / lift_off) ** 1.5, abs(loads))
-    )
+    return LOADED_FLANK(where(abs(loads) < lift_off, preload * (1 + abs(loads) / lift_off) ** 1.5, abs(loads)))
 
 
 def iso_mean(loads: Value, speeds: Value, times: Value, preload: Value) -> Value:

@@ -41,9 +41,7 @@ def _slope(positions: Value, errors: Value, fit: Value) -> Value:
         return total(PRODUCT(centred * errors)) / total(SQUARE(centred**2))
 
     def end_points() -> Value:
-        ends = where(
-            positions >= largest(positions), errors, where(positions <= smallest(positions), -errors, 0)
-        )
+        ends = where(positions >= largest(positions), errors, where(positions <= smallest(positions), -errors, 0))
         return total(END_ERROR(ends)) / travel(positions)
 
     return SLOPE(pick(fit, {"least-squares": least_squares, "end-points": end_points}))

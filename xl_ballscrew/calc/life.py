@@ -14,9 +14,7 @@ RELIABILITY_FACTOR = Term("reliability_factor", "fr", "", "Reliability factor", 
 
 def reliability_factor(reliability: Value) -> Value:
     """The factor on life. A cell that shows 95 % holds 0.95, so both forms are read."""
-    return RELIABILITY_FACTOR(
-        lookup(where(reliability < 1, 100 * reliability, reliability), _BOUNDS, _FACTORS)
-    )
+    return RELIABILITY_FACTOR(lookup(where(reliability < 1, 100 * reliability, reliability), _BOUNDS, _FACTORS))
 
 
 def life_turns(dynamic_rating: Value, mean_load: Value, load_factor: Value, reliability: Value) -> Value:
@@ -29,9 +27,7 @@ def life_hours(
     return life_turns(dynamic_rating, mean_load, load_factor, reliability) / (60 * mean_speed)
 
 
-def life_km(
-    dynamic_rating: Value, mean_load: Value, lead: Value, load_factor: Value, reliability: Value
-) -> Value:
+def life_km(dynamic_rating: Value, mean_load: Value, lead: Value, load_factor: Value, reliability: Value) -> Value:
     return life_turns(dynamic_rating, mean_load, load_factor, reliability) * lead / 1e6
 
 

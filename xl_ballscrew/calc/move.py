@@ -17,9 +17,7 @@ PHASES = (
 )
 
 
-def axial_load(
-    mass: Value, accel: Value, friction: Value, incline: Value, drag: Value, direction: Value
-) -> Value:
+def axial_load(mass: Value, accel: Value, friction: Value, incline: Value, drag: Value, direction: Value) -> Value:
     """The screw's push on the table, positive outward and uphill."""
     resistance = friction * mass * GRAVITY * cos(incline) + drag
     return mass * accel + mass * GRAVITY * sin(incline) + direction * resistance

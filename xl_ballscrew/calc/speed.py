@@ -39,9 +39,7 @@ def speed_margin(safety: Value) -> Value:
     return SPEED_MARGIN(margin(safety))
 
 
-def _whip_speed(
-    root_dia: Value, span: Value, mounting: Value, method: Value, modulus: Value, density: Value
-) -> Value:
+def _whip_speed(root_dia: Value, span: Value, mounting: Value, method: Value, modulus: Value, density: Value) -> Value:
     """The first bending mode. √(I/A) is d/4, and 10¹² turns MPa over kg/m³ into mm²/s²."""
 
     def theory() -> Value:
@@ -56,13 +54,7 @@ def _whip_speed(
 
 
 def critical_speed(
-    root_dia: Value,
-    span: Value,
-    mounting: Value,
-    safety: Value,
-    method: Value,
-    modulus: Value,
-    density: Value,
+    root_dia: Value, span: Value, mounting: Value, safety: Value, method: Value, modulus: Value, density: Value
 ) -> Value:
     return speed_margin(safety) * WHIP_SPEED(_whip_speed(root_dia, span, mounting, method, modulus, density))
 

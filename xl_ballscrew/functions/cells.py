@@ -48,7 +48,7 @@ def as_rows(name: str, value: Any) -> Rows:
         value = value.tolist()
     if not isinstance(value, _RANGES):
         return ((value,),)
-    rows = value if len(value) and isinstance(value[0], _RANGES) else (value,)
+    rows: Any = value if len(value) and isinstance(value[0], _RANGES) else (value,)
     if len(rows) == SHEET_ROWS:
         rows = _without_tail(rows, type(rows[0])([None] * len(rows[0])))
     elif len(rows) == 1 and len(rows[0]) == SHEET_COLUMNS:

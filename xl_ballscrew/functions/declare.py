@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import inspect
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, wraps
 from types import ModuleType
@@ -23,7 +23,7 @@ Numbers: TypeAlias = ArrayLike
 Names: TypeAlias = str | Sequence[str] | NDArray[np.str_]
 Result: TypeAlias = float | NDArray[np.float64]
 
-BLOCK = 16_384  # elements at a time: the temporaries of a formula then stay in the processor's cache
+BLOCK = 65_536  # elements at a time: the temporaries of a formula then stay in the processor's cache
 _P = ParamSpec("_P")
 _R = TypeVar("_R")
 
@@ -87,6 +87,7 @@ class CellFunction:
     unit: str
     outputs: tuple[str, ...]  # for a function that gives a row: what each cell of it is
     symbolic: bool  # False where the recipe looks things up, and so has no formula
+    gives_text: bool
 
     @property
     def summary(self) -> str:
@@ -96,14 +97,12 @@ class CellFunction:
     def takes_series(self) -> bool:
         return any(argument.series for argument in self.arguments)
 
-    def read_series(self, columns: dict[str, Sequence[object]]) -> dict[str, NDArray[np.float64]]:
+    def read_series(self, columns: Mapping[str, Sequence[object]]) -> dict[str, NDArray[np.float64]]:
         """A table's columns as arrays, less the rows that are wholly blank."""
         first, *others = columns
         for name in others:
             if len(columns[name]) != len(columns[first]):
-                raise InputError(
-                    name, f"it has {len(columns[name])} values, and {first} has {len(columns[first])}."
-                )
+                raise InputError(name, f"it has {len(columns[name])} values, and {first} has {len(columns[first])}.")
         fields = [argument.field for argument in self.arguments if argument.series]
         rows = []
         for number, row in enumerate(zip(*columns.values(), strict=True), 1):
@@ -153,23 +152,17 @@ class CellFunction:
         shape, size, flat = arrays[0].shape, arrays[0].size, [array.reshape(-1) for array in arrays]
         if size == 0 and self.outputs:
             raise InputError(self.arguments[spread[0]].name, "it is empty.")
-        if size == 0:
-            return np.empty(shape)
         singly = self.takes_series or not self.symbolic
-        parts = []
-        for start in range(0, size, 1 if singly else BLOCK):
+        stride = 1 if singly else BLOCK
+        columns = [np.empty(size, object if self.gives_text else float) for _ in self.outputs or [None]]
+        for start in range(0, size, stride):
             for i, array in zip(spread, flat, strict=True):
-                values[i] = array[start].item() if singly else array[start : start + BLOCK]
-            parts.append(self.compute(values))
-
-        def joined(pieces: Sequence[Value]) -> Value:
-            if singly:
-                return np.array(pieces).reshape(shape)
-            # An argument that the chosen method ignores leaves the result unspread.
-            lengths = (min(BLOCK, size - start) for start in range(0, size, BLOCK))
-            return np.concatenate(list(map(np.broadcast_to, pieces, lengths))).reshape(shape)
-
-        return type(parts[0])(*map(joined, zip(*parts, strict=True))) if self.outputs else joined(parts)
+                values[i] = array[start].item() if singly else array[start : start + stride]
+            result = self.compute(values)
+            for column, part in zip(columns, result if self.outputs else [result], strict=True):
+                column[start : start + stride] = part
+        shaped = [(np.array(c.tolist()) if c.dtype == object else c).reshape(shape) for c in columns]
+        return type(result)(*shaped) if self.outputs else shaped[0]
 
 
 def _as_column(name: str, values: object) -> list[object]:
@@ -180,7 +173,13 @@ def _as_column(name: str, values: object) -> list[object]:
 
 
 def cell_function(
-    name: str, unit: str = "", *, outputs: tuple[str, ...] = (), symbolic: bool = True, **fields: Field
+    name: str,
+    unit: str = "",
+    *,
+    outputs: tuple[str, ...] = (),
+    symbolic: bool = True,
+    gives_text: bool = False,
+    **fields: Field,
 ) -> Callable[[Callable[_P, _R]], Callable[_P, _R]]:
     """Declare a cell function. Its arguments are described by `ARGUMENTS`, or by `fields` where they differ."""
 
@@ -195,7 +194,7 @@ def cell_function(
             else:
                 default = MISSING if field.numeric else UNSET
             arguments.append(Argument(parameter.name, field, optional, default))
-        function = CellFunction(name, recipe, tuple(arguments), unit, outputs, symbolic)
+        function = CellFunction(name, recipe, tuple(arguments), unit, outputs, symbolic, gives_text)
 
         @wraps(recipe)
         def twin(*args: _P.args, **kwargs: _P.kwargs) -> _R:

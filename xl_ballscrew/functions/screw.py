@@ -12,12 +12,8 @@ from ..calc.ops import given, largest, pick, require, where
 from .arguments import ARGUMENTS, like, methods
 from .declare import Names, Numbers, Result, cell_function
 
-_WHIP_METHOD = methods(
-    "kuroda", "thk", "misumi", help="auto, or a maker's printed figure: kuroda, thk, misumi."
-)
-_WHIP_SAFETY = like(
-    ARGUMENTS["safety"], help="Only ever lowers the limit: 0.1 to 1 multiplies, 1 to 10 divides."
-)
+_WHIP_METHOD = methods("kuroda", "thk", "misumi", help="auto, or a maker's printed figure: kuroda, thk, misumi.")
+_WHIP_SAFETY = like(ARGUMENTS["safety"], help="Only ever lowers the limit: 0.1 to 1 multiplies, 1 to 10 divides.")
 
 
 def _if_printed(mounting: Value, method: Value, result: Value) -> Value:
@@ -58,9 +54,7 @@ def buckling_load(
     69667
     """
     safety = column.safety_or_usual(safety, method)
-    return _if_printed(
-        mounting, method, column.buckling_load(root_dia, span, mounting, safety, method, modulus)
-    )
+    return _if_printed(mounting, method, column.buckling_load(root_dia, span, mounting, safety, method, modulus))
 
 
 @cell_function("BS_BUCKLINGDIA", "mm", load=like(ARGUMENTS["load"], low=None, help="The compressive load."))
@@ -95,12 +89,8 @@ def slenderness(root_dia: Numbers, span: Numbers, mounting: Names | None = None)
     return column.slenderness(root_dia, span, column.END_FACTOR(pick(mounting, column.EULER_FACTORS, 1.0)))
 
 
-@cell_function(
-    "BS_TENSILE", "N", method=methods("thk", "nsk", help="auto, or a maker's printed figure: thk, nsk.")
-)
-def tensile_limit(
-    root_dia: Numbers, stress: Numbers = column.ALLOWED_STRESS, method: Names = "auto"
-) -> Result:
+@cell_function("BS_TENSILE", "N", method=methods("thk", "nsk", help="auto, or a maker's printed figure: thk, nsk."))
+def tensile_limit(root_dia: Numbers, stress: Numbers = column.ALLOWED_STRESS, method: Names = "auto") -> Result:
     """Permissible tensile or compressive load on the shaft, in N.
 
     P = σ·π·dr²/4 (THK, formula 6; NSK, formula II-4).
@@ -123,7 +113,7 @@ def static_limit(static_rating: Numbers, static_safety: Numbers = 2) -> Result:
     return column.static_limit(static_rating, static_safety)
 
 
-@cell_function("BS_JACKSIZE")
+@cell_function("BS_JACKSIZE", gives_text=True)
 def jack_size(root_dia: Numbers, screw_type: Names = "ball") -> str | NDArray[np.str_]:
     """The smallest ZIMM jack with at least this core diameter.
 
@@ -158,11 +148,7 @@ def critical_speed(
 
 
 @cell_function(
-    "BS_CRITSPEEDDIA",
-    "mm",
-    speed=like(ARGUMENTS["speed"], low=None),
-    safety=_WHIP_SAFETY,
-    method=_WHIP_METHOD,
+    "BS_CRITSPEEDDIA", "mm", speed=like(ARGUMENTS["speed"], low=None), safety=_WHIP_SAFETY, method=_WHIP_METHOD
 )
 def critical_speed_dia(
     speed: Numbers,
@@ -296,11 +282,7 @@ def life_revolutions(
 
 @cell_function("BS_LIFEKM", "km")
 def life_km(
-    dynamic_rating: Numbers,
-    mean_load: Numbers,
-    lead: Numbers,
-    load_factor: Numbers = 1.2,
-    reliability: Numbers = 90,
+    dynamic_rating: Numbers, mean_load: Numbers, lead: Numbers, load_factor: Numbers = 1.2, reliability: Numbers = 90
 ) -> Result:
     """Fatigue life as distance travelled, in km.
 

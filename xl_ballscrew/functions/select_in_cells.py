@@ -20,9 +20,7 @@ HEADINGS = ["Maker", "Model", "Nominal dia", "Lead", "Dynamic rating", "Governin
 
 
 def _cells(name: str, value: Any) -> list[list[Any]]:
-    rows = [
-        [float(cell) if isinstance(cell, Decimal) else cell for cell in row] for row in as_rows(name, value)
-    ]
+    rows = [[float(cell) if isinstance(cell, Decimal) else cell for cell in row] for row in as_rows(name, value)]
     for code in filter(None, (error_in(cell) for row in rows for cell in row)):
         raise InputError(name, f"it holds the error {code}.", code)
     return rows
@@ -63,10 +61,7 @@ def select_in_cells(*arguments: Any) -> Any:
         [
             candidate.screw.maker,
             candidate.screw.model,
-            *(
-                candidate.screw.figures.get(name, "#N/A")
-                for name in ("nominal_dia", "lead", "dynamic_rating")
-            ),
+            *(candidate.screw.figures.get(name, "#N/A") for name in ("nominal_dia", "lead", "dynamic_rating")),
             candidate.governing,
             candidate.utilisation,
             "root diameter estimated" if root_is_estimated(candidate.screw) else "",
@@ -82,7 +77,6 @@ def why_select(*arguments: Any) -> str:
     except InputError as error:
         return f"BS_SELECT gives {error.code}. {error}"
     misses = (
-        f"{miss.screw.model} misses on {miss.governing} ({miss.utilisation:.0%})."
-        for miss in selection.near_misses
+        f"{miss.screw.model} misses on {miss.governing} ({miss.utilisation:.0%})." for miss in selection.near_misses
     )
     return " ".join([f"{selection.passing} screws pass.", *misses, *selection.warnings])

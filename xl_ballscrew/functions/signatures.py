@@ -73,6 +73,4 @@ _SELECT = Signature(
     _select,
 )
 
-SIGNATURES = {
-    signature.name: signature for signature in (*map(_signature, FUNCTIONS.values()), _SELECT, _WHY)
-}
+SIGNATURES = {signature.name: signature for signature in (*map(_signature, FUNCTIONS.values()), _SELECT, _WHY)}

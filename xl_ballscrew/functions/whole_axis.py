@@ -13,12 +13,7 @@ from .arguments import ARGUMENTS, like
 from .declare import Names, Numbers, Result, cell_function
 from .screw import if_timed, if_turning
 
-READINGS = (
-    "Mean travel deviation",
-    "Variation over the travel",
-    "Variation in 300 mm",
-    "Variation in one turn",
-)
+READINGS = ("Mean travel deviation", "Variation over the travel", "Variation in 300 mm", "Variation in one turn")
 
 
 class LeadReadings(NamedTuple):
@@ -31,9 +26,7 @@ class LeadReadings(NamedTuple):
 
 
 def _stiffness_at(root_dia: Value, position: Value, span: Value) -> Value:
-    inside = require(
-        absent(span) | (position < span), "position", "it must lie between the bearings.", position
-    )
+    inside = require(absent(span) | (position < span), "position", "it must lie between the bearings.", position)
     between = stiffness.shaft_stiffness_between(root_dia, inside, span)
     return where(given(span), between, stiffness.shaft_stiffness(root_dia, position))
 
@@ -115,9 +108,7 @@ def preload_torque(preload: Numbers, lead: Numbers, ball_centre_dia: Numbers) ->
 
 
 @cell_function("BS_INERTIA", "kg·m²")
-def inertia(
-    mass: Numbers, lead: Numbers, shaft_dia: Numbers, shaft_length: Numbers, ratio: Numbers = 1
-) -> Result:
+def inertia(mass: Numbers, lead: Numbers, shaft_dia: Numbers, shaft_length: Numbers, ratio: Numbers = 1) -> Result:
     """Inertia of the moving mass and the shaft at the motor, in kg·m².
 
     J = (m·(Ph/2π)² + π·ρ·Ls·d⁴/32)/i² (THK, high-speed transfer).
@@ -140,9 +131,7 @@ def rms_torque(torques: Numbers, times: Numbers) -> Result:
     return if_timed(times, drive.rms(torques, times))
 
 
-@cell_function(
-    "BS_STIFFNESS", "N/µm", span=like(ARGUMENTS["span"], help="Between the bearings, if both take thrust.")
-)
+@cell_function("BS_STIFFNESS", "N/µm", span=like(ARGUMENTS["span"], help="Between the bearings, if both take thrust."))
 def shaft_stiffness(root_dia: Numbers, position: Numbers, span: Numbers | None = None) -> Result:
     """Axial stiffness of the shaft at the nut, in N/µm.
 
@@ -155,9 +144,7 @@ def shaft_stiffness(root_dia: Numbers, position: Numbers, span: Numbers | None =
 
 
 @cell_function("BS_NUTSTIFFNESS", "N/µm")
-def nut_stiffness(
-    nut_stiffness: Numbers, dynamic_rating: Numbers, load: Numbers, preload: Numbers = 0
-) -> Result:
+def nut_stiffness(nut_stiffness: Numbers, dynamic_rating: Numbers, load: Numbers, preload: Numbers = 0) -> Result:
     """Axial stiffness of the nut in service, in N/µm.
 
     Kn = 0.8·K·(F/(0.3·Ca))^(1/3), or with a preload 0.8·K·(Fpr/(0.1·Ca))^(1/3) (THK section A).
@@ -208,17 +195,10 @@ def lead_tolerance(grade: Names, length: Numbers) -> LeadReadings:
 
 
 @cell_function(
-    "BS_LEADERROR",
-    "µm",
-    outputs=READINGS,
-    lead=like(ARGUMENTS["lead"], help="Needed for the reading per turn."),
+    "BS_LEADERROR", "µm", outputs=READINGS, lead=like(ARGUMENTS["lead"], help="Needed for the reading per turn.")
 )
 def lead_error(
-    positions: Numbers,
-    errors: Numbers,
-    target: Numbers = 0,
-    lead: Numbers | None = None,
-    fit: Names = "least-squares",
+    positions: Numbers, errors: Numbers, target: Numbers = 0, lead: Numbers | None = None, fit: Names = "least-squares"
 ) -> LeadReadings:
     """The four readings of a measured lead, as one row, in µm.
 
@@ -231,12 +211,10 @@ def lead_error(
     """
     deviation, *variations = inspection.lead_readings(positions, errors, target, lead, fit)
     reason = "give three or more, each larger than the one before."
-    return LeadReadings(
-        require(inspection.is_a_series(positions), "positions", reason, deviation), *variations
-    )
+    return LeadReadings(require(inspection.is_a_series(positions), "positions", reason, deviation), *variations)
 
 
-@cell_function("BS_SCREW", symbolic=False)
+@cell_function("BS_SCREW", symbolic=False, gives_text=True)
 def screw_figure(model: Names, field: Names) -> Result | str:
     """One figure of a screw in the built-in list. Confirm it with the maker before ordering.
 

@@ -60,7 +60,5 @@ def _read(file: str, grids: list[Grid]) -> Reading:
             f"{file}: {summarised - len(axes)} rows of its summary have no calculation sheet, and were not read."
         )
     if passed_over:
-        notices.append(
-            f"{file}: these sheets hold no visible axis table, and were not read: {', '.join(passed_over)}."
-        )
+        notices.append(f"{file}: these sheets hold no visible axis table, and were not read: {', '.join(passed_over)}.")
     return Reading(axes, notices, [])

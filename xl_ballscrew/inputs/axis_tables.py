@@ -51,10 +51,7 @@ class Draft:
             {name: value for name, value in columns.items() if name != "axis"},
             tuple(self.phases),
             source=f"{head.grid.place}, row {head.row}",
-            errors=(
-                *head.faults[:MOST_ERRORS],
-                *[f"{head.grid.place}: and {more} more errors."] * (more > 0),
-            ),
+            errors=(*head.faults[:MOST_ERRORS], *[f"{head.grid.place}: and {more} more errors."] * (more > 0)),
             warnings=tuple(self.warnings),
             _places={name: head.place(name) for name in head.filled},
         )
@@ -78,9 +75,7 @@ def axes_in(table: Table) -> Iterator[Axis]:
         own = [column for column in record.values if column not in PHASE_COLUMNS and column != "axis"]
         if current is None or name not in (None, current.name):
             earlier = by_name.get(name or "")
-            if earlier and all(
-                same(earlier.head.values.get(column), record.values[column]) for column in own
-            ):
+            if earlier and all(same(earlier.head.values.get(column), record.values[column]) for column in own):
                 current = earlier
                 if not current.warnings:
                     current.warnings.append(
@@ -95,7 +90,5 @@ def axes_in(table: Table) -> Iterator[Axis]:
         current.head.absorb(record, own)
         current.add_phase(record)
         if set(record.filled) - {"axis"} == {"phase"}:
-            current.warnings.append(
-                f"{record.place('phase')}: the phase has a name but no figures, and is left out."
-            )
+            current.warnings.append(f"{record.place('phase')}: the phase has a name but no figures, and is left out.")
     return (draft.axis() for draft in drafts)

@@ -66,8 +66,5 @@ def read_catalog(*files: str | PathLike[str]) -> Catalog:
         parts.append(part)
     notices = tuple(notice for part in parts for notice in part._notices)
     return Catalog(
-        tuple(screw for part in parts for screw in part._rows),
-        notices,
-        built_in_catalog(),
-        tuple(map(Path, files)),
+        tuple(screw for part in parts for screw in part._rows), notices, built_in_catalog(), tuple(map(Path, files))
     )

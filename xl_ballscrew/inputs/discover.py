@@ -37,9 +37,7 @@ def _is_clutter(name: str) -> bool:
 
 def _tables_under(folder: Path, errors: list[str]) -> list[Path]:
     found = []
-    for parent, folders, names in os.walk(
-        folder, onerror=lambda e: errors.append(f"{e.filename}: {e.strerror}.")
-    ):
+    for parent, folders, names in os.walk(folder, onerror=lambda e: errors.append(f"{e.filename}: {e.strerror}.")):
         folders[:] = sorted(name for name in folders if not _is_clutter(name))
         found += [Path(parent, name) for name in sorted(names) if name.lower().endswith(_TABLE_SUFFIXES)]
     return found
@@ -50,14 +48,12 @@ def discover(inputs: Iterable[str | os.PathLike[str]]) -> Found:
     files: dict[str, Path] = {}
     reports: list[str] = []
     errors: list[str] = []
-    for given in map(os.fspath, inputs):
+    for given in (os.fspath(name) for name in inputs):
         if os.path.isdir(given):
             matches = _tables_under(Path(given), errors)
         elif not os.path.exists(given) and glob.has_magic(given):
             named = map(Path, sorted(glob.glob(given, recursive=True)))
-            matches = [
-                file for path in named for file in (_tables_under(path, errors) if path.is_dir() else [path])
-            ]
+            matches = [file for path in named for file in (_tables_under(path, errors) if path.is_dir() else [path])]
         else:
             if not Path(given).name.startswith("~$"):
                 files.setdefault(os.path.realpath(given), Path(given))

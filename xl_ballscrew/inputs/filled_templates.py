@@ -12,8 +12,7 @@ from ..sizing.axis import Axis
 from .axis_tables import Draft
 from .catalogues import catalog_on
 from .grid import Grid
-from .numbers import decimal_mark
-from .records import Record
+from .records import Record, mark_shown_by
 
 CALCULATION_SHEETS = ("sizing", "motion")
 
@@ -55,30 +54,21 @@ def axis_on(grid: Grid, book: list[Grid]) -> Axis:
         *DUTY_NAMES.values(),
         "duty_table",
     ] * has_table
-    lost = [
-        name
-        for name in dict.fromkeys([*needed, *AXIS_COLUMNS])
-        if not grid.names.get(name, name not in needed)
-    ]
-    head.faults += [
-        f"{grid.place}, {name}: its cell was deleted. Start again from a new template." for name in lost
-    ]
+    lost = [name for name in dict.fromkeys([*needed, *AXIS_COLUMNS]) if not grid.names.get(name, name not in needed)]
+    head.faults += [f"{grid.place}, {name}: its cell was deleted. Start again from a new template." for name in lost]
 
     inputs = {name: area for name in ("axis", *AXIS_COLUMNS) if (area := grid.names.get(name))}
-    duty = {
-        name: area for name, defined in DUTY_NAMES.items() if has_table and (area := grid.names.get(defined))
-    }
+    duty = {name: area for name, defined in DUTY_NAMES.items() if has_table and (area := grid.names.get(defined))}
     frame = grid.names.get("duty_table")
     # The frame runs from the heading to the totals, so it holds rows inserted at either end as well.
     inside = range(frame.top + 1, frame.bottom) if frame else ()
     duty_rows = sorted(
-        {*inside, *(row for area in duty.values() for row in range(area.top, area.bottom + 1))}
-        & {*cells.rows}
+        {*inside, *(row for area in duty.values() for row in range(area.top, area.bottom + 1))} & {*cells.rows}
     )
 
-    typed = [cells[name] for name in inputs if COLUMNS[name].numeric]
-    typed += [cells.at(row, area.left) for row in duty_rows for name, area in duty.items() if name != "phase"]
-    mark = decimal_mark(typed, "")
+    typed = [(name, cells[name]) for name in inputs]
+    typed += [(name, cells.at(row, area.left)) for row in duty_rows for name, area in duty.items()]
+    mark = mark_shown_by((COLUMNS[name], cell, "") for name, cell in typed if COLUMNS[name].numeric)
     for name, area in inputs.items():
         head.read(COLUMNS[name], cells[name], (area.top, area.left), "", mark)
     if not is_blank(unsolved := cells["unsolved_errors"]):

@@ -43,7 +43,7 @@ class Grid:
     sheet: str = ""
     delimiter: str = ""
     hidden: bool = False
-    recalculated: bool = False
+    notice: str = ""  # what the reader had to infer or work out
     names: dict[str, Area | None] = field(default_factory=dict)
 
     @property
@@ -51,9 +51,7 @@ class Grid:
         return f"{self.file}, sheet {self.sheet}" if self.sheet else self.file
 
     def place_of(self, row: int, column: int, name: str) -> str:
-        return f"{self.place}, row {row}, {name}" + (
-            f" ({column_letters(column)}{row})" if self.sheet else ""
-        )
+        return f"{self.place}, row {row}, {name}" + (f" ({column_letters(column)}{row})" if self.sheet else "")
 
 
 def column_letters(index: int) -> str:

@@ -18,29 +18,17 @@ RATING_BASIS = Choice(
     "",
     "Rating basis",
     options=("turns", "inches"),
-    aliases={
-        f"{size}{word}": "turns"
-        for size in ("", "million")
-        for word in ("rev", "revs", "revolutions", "turns")
-    }
+    aliases={f"{size}{word}": "turns" for size in ("", "million") for word in ("rev", "revs", "revolutions", "turns")}
     | {f"{size}{word}": "inches" for size in ("", "million") for word in ("in", "inch", "inches")},
     help="Whether dynamic_rating is for a million turns or a million inches of travel. A rating in lbf needs it.",
 )
-MAKER = Text(
-    "maker", "", "", "Maker", help="Blank: the file's name.", synonyms=("manufacturer", "brand", "make")
-)
+MAKER = Text("maker", "", "", "Maker", help="Blank: the file's name.", synonyms=("manufacturer", "brand", "make"))
 SOURCE = Text("source", "", "", "Source", help="Edition and page.")
 _BRACKETED = re.compile(r"([^(\[{]*)[(\[{]([^()\[\]{}]*)[)\]}](.*)")
 
 
 def _key(header: str) -> str:
-    key = (
-        squash(header)
-        .strip("*:#'\"")
-        .replace("diameter", "dia")
-        .replace("center", "centre")
-        .replace("ø", "dia")
-    )
+    key = squash(header).strip("*:#'\"").replace("diameter", "dia").replace("center", "centre").replace("ø", "dia")
     return key.replace("maximum", "max")
 
 
@@ -108,8 +96,7 @@ class Vocabulary:
 
 AXIS_TABLE = Vocabulary([*COLUMNS.values(), RATING_BASIS])
 CATALOGUE = Vocabulary(
-    [COLUMNS["model"], MAKER, SOURCE, *(COLUMNS[name] for name in SCREW_FIGURES), RATING_BASIS],
-    name=COLUMNS["model"],
+    [COLUMNS["model"], MAKER, SOURCE, *(COLUMNS[name] for name in SCREW_FIGURES), RATING_BASIS], name=COLUMNS["model"]
 )
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
 
 from ..errors import InputError
 from ..kinds import shown, tidy
@@ -14,7 +13,7 @@ _TYPED = re.compile(
 )
 # A spreadsheet's marks for "this is text": a leading apostrophe, or ="…".
 _WRAPPED = re.compile(r"'(.*)|=\"(.*)\"")
-_IN_BRACKETS = re.compile(r"\(([0-9][^()]*)\)")  # an accountant's negative number
+_NEGATIVE = re.compile(r"\(([0-9][^()]*)\)|([0-9][0-9.,' ]*)-")  # as accountants write it: (5) or 5-
 _FORMS = {
     mark: re.compile(
         rf"(?:[0-9]*|[1-9][0-9]{{0,2}}(?P<by>[{other}'’ ])[0-9]{{3}}(?:(?P=by)[0-9]{{3}})*)(?:[{mark}][0-9]*)?"
@@ -22,6 +21,8 @@ _FORMS = {
     for mark, other in ((".", ","), (",", "."))
 }
 _LONGEST = 100
+# In place of a file's decimal mark: "1.500" is 1.5 under the first, and ambiguous under the second.
+NO_EVIDENCE, UNSETTLED = "no evidence", "unsettled"
 
 
 def _split(words: str) -> re.Match[str] | None:
@@ -30,8 +31,8 @@ def _split(words: str) -> re.Match[str] | None:
         return None
     if wrapped := _WRAPPED.fullmatch(words):
         words = wrapped[1] or wrapped[2] or ""
-    if bracketed := _IN_BRACKETS.fullmatch(words):
-        words = "-" + bracketed[1]
+    if negative := _NEGATIVE.fullmatch(words):
+        words = "-" + (negative[1] or negative[2])
     return _TYPED.fullmatch(words)
 
 
@@ -43,19 +44,10 @@ def _possible_marks(typed: re.Match[str]) -> list[str]:
     return [mark for mark, form in _FORMS.items() if form.fullmatch(digits)]
 
 
-def decimal_mark(cells: Iterable[object], delimiter: str) -> str:
-    """The decimal mark that a file's number cells show it to use, or "" if they leave it open.
-
-    "17,5" and "1.234,5" settle it; "1,500" and "1.500" do not. With no evidence a point is a decimal
-    point, except where semicolons suggest a European file.
-    """
-    seen = set()
-    for cell in {cell for cell in cells if isinstance(cell, str) and ("." in cell or "," in cell)}:
-        if (typed := _split(cell)) and len(marks := _possible_marks(typed)) == 1:
-            seen.add(marks[0])
-    if seen:
-        return seen.pop() if len(seen) == 1 else ""
-    return "" if delimiter == ";" else "point unless comma"
+def marks_for(words: str) -> list[str]:
+    """The decimal marks that could make a number of this text: one for "17,5", both for "1,500"."""
+    typed = _split(words)
+    return _possible_marks(typed) if typed else []
 
 
 def parse_number(name: str, words: str, mark: str) -> tuple[float, str] | None:
@@ -74,7 +66,7 @@ def parse_number(name: str, words: str, mark: str) -> tuple[float, str] | None:
         return readings[marks[0]], typed["unit"]
     if mark in readings:
         return readings[mark], typed["unit"]
-    if mark and "," not in typed["digits"]:
+    if mark == NO_EVIDENCE and "," not in typed["digits"]:
         return readings["."], typed["unit"]
     small, large = sorted(readings.values(), key=abs)
     raise InputError(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -9,7 +10,7 @@ from ..calc.life import rating_per_million_turns
 from ..errors import InputError
 from ..kinds import Field, Number, is_blank, squash, tidy
 from .grid import Grid, Percent, Unreadable
-from .numbers import parse_number
+from .numbers import NO_EVIDENCE, UNSETTLED, marks_for, parse_number
 from .units import factor, rating_basis, unit_key
 
 
@@ -31,6 +32,31 @@ def read_cell(column: Field, cell: object, header_unit: str, mark: str) -> tuple
         raise column.refuse(cell)
     scale = factor(column, unit)
     return column.read(number if scale == 1 else float(f"{number * scale:.15g}")), unit
+
+
+def mark_shown_by(cells: Iterable[tuple[Field, object, str]], delimiter: str = "") -> str:
+    """A file's decimal mark, from its number cells, each with its column and its header's unit.
+
+    "17,5" and "1.234,5" settle it. Failing those, so does a cell that is in range only one way, as a
+    DmN limit of "70,000" is. With no evidence, a point is a decimal point unless semicolons suggest otherwise.
+    """
+    marked = {
+        (column, cell, unit) for column, cell, unit in cells if type(cell) is str and ("." in cell or "," in cell)
+    }
+    by_form = (marks_for(cell) for _, cell, _ in marked)
+    by_range = ([mark for mark in ".," if _is_valid(*typed, mark)] for typed in marked)
+    for evidence in by_form, by_range:
+        if seen := {marks[0] for marks in evidence if len(marks) == 1}:
+            return seen.pop() if len(seen) == 1 else UNSETTLED
+    return UNSETTLED if delimiter == ";" else NO_EVIDENCE
+
+
+def _is_valid(column: Field, cell: str, unit: str, mark: str) -> bool:
+    try:
+        read_cell(column, cell, unit, mark)
+    except InputError:
+        return False
+    return True
 
 
 def is_empty(cell: object) -> bool:

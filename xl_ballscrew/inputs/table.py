@@ -8,9 +8,11 @@ from typing import NamedTuple
 from ..kinds import Field, is_blank, shown, tidy
 from .grid import Grid, Row, column_letters
 from .headers import HEADER_SEARCH_ROWS, Vocabulary
-from .numbers import decimal_mark
-from .records import Record, is_empty
+from .records import Record, is_empty, mark_shown_by
 from .units import is_unit
+
+_LABELS = ("axis", "phase", "model")
+_TOTALS = frozenset({"total", "totals", "subtotal", "grand total", "sum"})
 
 
 class Column(NamedTuple):
@@ -34,6 +36,7 @@ class Table:
         self.columns: list[Column] = []
         self.near_misses: list[Column] = []
         self.unknown: list[str] = []
+        self.totals: list[int] = []
         for position, header in enumerate(self.header):
             if isinstance(header, str) and (match := vocabulary.match(header)):
                 self.columns.append(Column(position, match[0], tidy(header), match[1]))
@@ -52,12 +55,8 @@ class Table:
             for column, cell in zip(self.columns, below, strict=True)
         ]
         stated = [(column, unit) for column, unit in zip(self.columns, units, strict=True) if unit]
-        if stated and all(
-            column.field.numeric and is_unit(unit) and unit.strip() != "1" for column, unit in stated
-        ):
-            self.columns = [
-                c._replace(unit=unit or c.unit) for c, unit in zip(self.columns, units, strict=True)
-            ]
+        if stated and all(column.field.numeric and is_unit(unit) and unit.strip() != "1" for column, unit in stated):
+            self.columns = [c._replace(unit=unit or c.unit) for c, unit in zip(self.columns, units, strict=True)]
             self.body = self.body[1:]
 
     def _repeats_header(self, cells: list[object]) -> bool:
@@ -66,31 +65,32 @@ class Table:
     @property
     def notices(self) -> list[str]:
         headed = {position for position, header in enumerate(self.header) if not is_blank(header)}
-        used = {
-            position
-            for _, cells in self.body
-            for position, cell in enumerate(cells)
-            if cell not in (None, "")
-        }
+        used = {position for _, cells in self.body for position, cell in enumerate(cells) if cell not in (None, "")}
         names = [
             *self.unknown,
             *(f"column {column_letters(position)} (no header)" for position in sorted(used - headed)),
         ]
         notices = [f"{self.grid.place}: these columns are not used: {', '.join(names)}."] * bool(names)
-        if self.grid.recalculated:
-            notices.append(
-                f"{self.grid.place}: the file's formulas had no stored results, so they were calculated."
-            )
-        return notices
+        notices += [f"{self.grid.place}: {self.grid.notice}"] * bool(self.grid.notice)
+        return notices + [
+            f"{self.grid.place}, row {row}: it is taken for a total, and left out." for row in self.totals
+        ]
 
     def records(self) -> Iterator[Record]:
-        numeric = [column.position for column in self.columns if column.field.numeric]
-        cells = (_cell(cells, position) for _, cells in self.body for position in numeric)
-        mark = decimal_mark(cells, self.grid.delimiter)
+        typed = (
+            (field, cells[position], unit)
+            for position, field, _, unit in self.columns
+            if field.numeric
+            for _, cells in self.body
+            if position < len(cells)
+        )
+        mark = mark_shown_by(typed, self.grid.delimiter)
         for row in self.body:
             if not self._repeats_header(row[1]):
                 record = self._record(row, mark)
-                if record.filled or record.faults:
+                if any(str(record.values.get(label)).casefold().rstrip(":") in _TOTALS for label in _LABELS):
+                    self.totals.append(record.row)
+                elif record.filled or record.faults:
                     yield record
 
     def _record(self, row: Row, mark: str) -> Record:
@@ -100,12 +100,8 @@ class Table:
             if position < width and not is_empty(cells[position]):
                 record.read(field, cells[position], (number, position), unit, mark)
         if self.grid.delimiter and not all(map(is_blank, cells[len(self.header) :])):
-            cause = (
-                f"A stray {shown(self.grid.delimiter)}, as in an unquoted number, shifts every cell after it"
-            )
-            record.faults.append(
-                f"{self.grid.place}, row {number}: it has more cells than the header. {cause}."
-            )
+            cause = f"A stray {shown(self.grid.delimiter)}, as in an unquoted number, shifts every cell after it"
+            record.faults.append(f"{self.grid.place}, row {number}: it has more cells than the header. {cause}.")
         for position, field, header, _ in self.near_misses:
             if field.name not in record.filled and not is_empty(_cell(cells, position)):
                 cure = "Correct the header or, if it is something else, give it a name less like it"

@@ -60,9 +60,7 @@ def unit_key(unit: str) -> str:
 def rating_basis(unit: str) -> tuple[str, str]:
     """A force unit's key, and "inches" or "turns" if it says per million what."""
     stated = _BASIS.fullmatch(unit_key(unit))
-    return (
-        (stated[1], "inches" if stated[2].startswith("in") else "turns") if stated else (unit_key(unit), "")
-    )
+    return (stated[1], "inches" if stated[2].startswith("in") else "turns") if stated else (unit_key(unit), "")
 
 
 def is_unit(unit: str) -> bool:

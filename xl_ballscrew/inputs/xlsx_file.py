@@ -25,25 +25,20 @@ _REFERENCE = re.compile(r"(?:'((?:[^']|'')+)'|([^'!()]+))!(\$?[A-Z]+\$?\d+(?::\$
 def read_xlsx_file(file: str, data: bytes) -> list[Grid]:
     try:
         parts, recalculated = with_results(unpack(file, data))
+        notice = "the file's formulas had no stored results, so they were calculated." * recalculated
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # openpyxl warns of features that it would drop on saving
-            book = openpyxl.load_workbook(
-                io.BytesIO(pack(parts)), read_only=True, data_only=True, keep_links=False
-            )
-            return [_grid(file, sheet, parts, book.defined_names, recalculated) for sheet in book.worksheets]
+            book = openpyxl.load_workbook(io.BytesIO(pack(parts)), read_only=True, data_only=True, keep_links=False)
+            return [_grid(file, sheet, parts, book.defined_names, notice) for sheet in book.worksheets]
     except BallScrewError:
         raise
-    except (
-        Exception
-    ) as error:  # a damaged package fails in zipfile, zlib, the XML parser or openpyxl, each its own way
+    except Exception as error:  # a damaged package fails in zipfile, zlib, the XML parser or openpyxl, each its own way
         raise BallScrewError(
             f"{file}: it is damaged ({type(error).__name__}). Open it in Excel and save it again."
         ) from None
 
 
-def _grid(
-    file: str, sheet: Any, parts: Mapping[str, bytes], book_names: Mapping[str, Any], recalculated: bool
-) -> Grid:
+def _grid(file: str, sheet: Any, parts: Mapping[str, bytes], book_names: Mapping[str, Any], notice: str) -> Grid:
     sheet.reset_dimensions()  # the size that a file states may be wrong either way
     rows: list[Row] = []
     for number, cells in enumerate(sheet.iter_rows(), 1):
@@ -53,9 +48,7 @@ def _grid(
     for merged in _MERGED.findall(parts[sheet._worksheet_path]):
         _fill_down(rows, _area(merged.decode()))
     names = _names_on(sheet.title, book_names) | _names_on(sheet.title, sheet.defined_names)
-    return Grid(
-        file, rows, sheet.title, hidden=sheet.sheet_state != "visible", recalculated=recalculated, names=names
-    )
+    return Grid(file, rows, sheet.title, hidden=sheet.sheet_state != "visible", notice=notice, names=names)
 
 
 def _value(cell: Any) -> object:

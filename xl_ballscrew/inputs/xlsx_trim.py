@@ -21,9 +21,7 @@ _UNUSED_PART = re.compile(r"xl/(media|embeddings|printerSettings)/")
 _PREFIX = re.compile(rb"<(\w+:)worksheet\b")
 _EMPTY_ROW = re.compile(rb"<row\b[^>]*/>")
 _EMPTY_CELL = re.compile(rb'<c r="\w+"[^>]*/>')
-_FORMULA_CELL = re.compile(
-    rb"<c\b([^>]*)>\s*<f\b(?:[^>]*/>|[^<]*</f>)\s*(?:<v\s*/>|<v\s*>([^<]*)</v>)?\s*</c>"
-)
+_FORMULA_CELL = re.compile(rb"<c\b([^>]*)>\s*<f\b(?:[^>]*/>|[^<]*</f>)\s*(?:<v\s*/>|<v\s*>([^<]*)</v>)?\s*</c>")
 _ASKS_FOR_CALCULATION = re.compile(rb'fullCalcOnLoad="(1|true)"')
 
 
@@ -37,9 +35,7 @@ def unpack(file: str, data: bytes) -> dict[str, bytes]:
             limit = f"the limit is {MAX_UNPACKED_BYTES // 2**20:,} MB"
             raise BallScrewError(f"{file}: it unpacks to {size / 2**20:,.0f} MB, and {limit}. Split it up.")
         if not any(_SHEET_PART.fullmatch(entry.filename) for entry in entries):
-            raise BallScrewError(
-                f"{file}: it is not an xlsx workbook (perhaps ods, xlsb or zip). Save it as .xlsx."
-            )
+            raise BallScrewError(f"{file}: it is not an xlsx workbook (perhaps ods, xlsb or zip). Save it as .xlsx.")
         parts = {}
         for entry in entries:
             with package.open(entry) as part:
@@ -47,9 +43,7 @@ def unpack(file: str, data: bytes) -> dict[str, bytes]:
                     parts[entry.filename] = _filled_rows(file, part)
                 else:
                     parts[entry.filename] = b"" if _UNUSED_PART.match(entry.filename) else part.read()
-    return {
-        name: _EMPTY_CELL.sub(b"", xml) if _SHEET_PART.fullmatch(name) else xml for name, xml in parts.items()
-    }
+    return {name: _EMPTY_CELL.sub(b"", xml) if _SHEET_PART.fullmatch(name) else xml for name, xml in parts.items()}
 
 
 def pack(parts: dict[str, bytes]) -> bytes:
@@ -89,9 +83,7 @@ def with_results(parts: dict[str, bytes]) -> tuple[dict[str, bytes], bool]:
     those cells become errors.
     """
     sheets = [name for name in parts if _SHEET_PART.fullmatch(name) and b"<f" in parts[name]]
-    stored = [
-        (b't="str"' in cell, result) for name in sheets for cell, result in _FORMULA_CELL.findall(parts[name])
-    ]
+    stored = [(b't="str"' in cell, result) for name in sheets for cell, result in _FORMULA_CELL.findall(parts[name])]
     placeholders = bool(_ASKS_FOR_CALCULATION.search(parts.get("xl/workbook.xml", b"")))
     placeholders &= bool(stored) and all(result in (b"", b"0") for _, result in stored)
     if not placeholders and all(is_text or result for is_text, result in stored):

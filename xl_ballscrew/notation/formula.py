@@ -59,10 +59,7 @@ def first_match(cases: Iterable[tuple[str, str]], other: str) -> str:
 
 
 class Formula(Infix):
-    constants: ClassVar[dict[float, Written]] = Infix.constants | {
-        PI**2: ("PI()^2", POWER),
-        2**1.5: ("2^1.5", POWER),
-    }
+    constants: ClassVar[dict[float, Written]] = Infix.constants | {PI**2: ("PI()^2", POWER), 2**1.5: ("2^1.5", POWER)}
 
     def literal(self, value: Value) -> str:
         return literal(value)
@@ -73,9 +70,7 @@ class Formula(Infix):
     def number(self, value: Value) -> str:
         """`value`, made to fail if it is a name that holds text: MIN skips text, and > ranks it highest."""
         written, binds = self.write(value)
-        return (
-            f"{written}+0" if type(value) is Expr and binds == ATOM and not written.endswith(")") else written
-        )
+        return f"{written}+0" if type(value) is Expr and binds == ATOM and not written.endswith(")") else written
 
     def call(self, op: str, *args: Value) -> Written:
         match op:

@@ -20,10 +20,7 @@ class Infix:
     """Writes a formula. A step in `named` appears by its name; any other is written out in place."""
 
     signs: ClassVar[dict[str, str]] = {}
-    constants: ClassVar[dict[float, Written]] = {
-        1 / 3: ("1/3", PRODUCT),
-        10 / 3: ("10/3", PRODUCT),
-    }
+    constants: ClassVar[dict[float, Written]] = {1 / 3: ("1/3", PRODUCT), 10 / 3: ("10/3", PRODUCT)}
     pi = "PI()"
 
     def __init__(self, named: Collection[Expr] = ()) -> None:
@@ -59,9 +56,7 @@ class Infix:
         # Excel binds a unary minus before ^, and ^ from the left, so both sides of ^ are bracketed.
         left_level = ATOM if op == "^" else level
         right_level = PRODUCT if level == SUM else level + 1
-        return self.operand(left, left_level) + self.signs.get(op, op) + self.operand(
-            right, right_level
-        ), level
+        return self.operand(left, left_level) + self.signs.get(op, op) + self.operand(right, right_level), level
 
     def constant(self, value: Value) -> Written:
         times, over = self.signs.get("*", "*"), self.signs.get("/", "/")

@@ -65,9 +65,7 @@ def figure(value: Value) -> str:
         return value
     if np.ndim(value):
         return "{" + "; ".join([*map(figure, value[:4]), *["…"] * (len(value) > 4)]) + "}"
-    return (
-        f"{value:.0f}" if 1e5 <= abs(value) < 1e7 else f"{value:.5g}".replace("e+0", "e").replace("e+", "e")
-    )
+    return f"{value:.0f}" if 1e5 <= abs(value) < 1e7 else f"{value:.5g}".replace("e+0", "e").replace("e+", "e")
 
 
 def evaluate(value: Value, inputs: Mapping[str, Value]) -> Value:
@@ -155,9 +153,7 @@ class Symbols(Infix):
                 taken = (1 if test else 2) if op == "if" else (0 if test == test else 1)
                 return self.write(args[taken])
         if op == "if":
-            return _PHRASES[op].format(
-                self(args[0]), self.operand(args[1], COMPARE + 1), self(args[2])
-            ), COMPARE
+            return _PHRASES[op].format(self(args[0]), self.operand(args[1], COMPARE + 1), self(args[2])), COMPARE
         if op in _PHRASES:
             return _PHRASES[op].format(*map(self, args)), COMPARE
         return _PATTERNS[op].format(*(self(arg) for arg in args if not isinstance(arg, tuple))), ATOM

@@ -8,18 +8,7 @@ from typing import NamedTuple
 from ..calc import column
 from ..calc.expr import Value
 from ..calc.life import required_rating
-from ..calc.ops import (
-    MISSING,
-    UNSET,
-    given,
-    negate,
-    one_of,
-    round_down,
-    round_up,
-    sqrt,
-    text,
-    where,
-)
+from ..calc.ops import MISSING, UNSET, given, negate, one_of, round_down, round_up, sqrt, text, where
 from ..fields import COLUMNS
 from .drive_steps import AxisSteps
 
@@ -66,9 +55,7 @@ def buckling(s: AxisSteps) -> list[Remedy]:
     return [
         _at_least("root_dia", column.least_root_dia(s.max_load, s.buckling_span, *rest), 10),
         _shorter(s, "buckling_span", column.longest_span(s.max_load, s.root_dia, *rest)),
-        _stiffer(
-            s, "buckling_mounting", lambda ends: s.max_load <= s.buckling_limit_at(s.buckling_span, ends)
-        ),
+        _stiffer(s, "buckling_mounting", lambda ends: s.max_load <= s.buckling_limit_at(s.buckling_span, ends)),
     ]
 
 

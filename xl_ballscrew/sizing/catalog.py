@@ -19,9 +19,7 @@ from .axis import Axis, place_of
 from .prepare import steps_for
 from .rules import RATING_WARNINGS, SCREW_ERRORS
 
-CONFIRM = (
-    "Catalogue figures come from printed text, some of it old: confirm them with the maker before ordering."
-)
+CONFIRM = "Catalogue figures come from printed text, some of it old: confirm them with the maker before ordering."
 SIZES_AND_RATINGS = ("nominal_dia", "root_dia", "dynamic_rating", "static_rating")
 
 
@@ -39,9 +37,7 @@ class Screw:
 
 def describe(screw: Screw) -> str:
     ratings = [
-        f"{COLUMNS[name].symbol} {screw.figures[name]:.0f} N"
-        for name in SIZES_AND_RATINGS[2:]
-        if name in screw.figures
+        f"{COLUMNS[name].symbol} {screw.figures[name]:.0f} N" for name in SIZES_AND_RATINGS[2:] if name in screw.figures
     ]
     return f"{screw.maker} {screw.model}".strip() + f" ({', '.join(filter(None, [screw.place, *ratings]))})"
 
@@ -70,9 +66,7 @@ class Catalog:
     def notices(self) -> tuple[str, ...]:
         """What was left out in reading, the rows that cannot be right, and the names that rows share."""
         faulty = [
-            f"{screw.place}, {screw.model} is not ranked: {' '.join(screw.faults)}"
-            for screw in self
-            if screw.faults
+            f"{screw.place}, {screw.model} is not ranked: {' '.join(screw.faults)}" for screw in self if screw.faults
         ]
         shared = dict.fromkeys(rows[0].model for rows in self._by_name.values() if len(rows) > 1)
         clashes = [f"Rows with different figures share these names, so go by the row: {', '.join(shared)}."]
@@ -93,8 +87,7 @@ class Catalog:
                     words = rule.words(steps_for(Axis("", rows[index].figures)))
                     faults[index].append(words if rule in RATING_WARNINGS else f"{rule.column}: {words}")
         return tuple(
-            replace(screw, faults=tuple(dict.fromkeys(found)))
-            for screw, found in zip(rows, faults, strict=True)
+            replace(screw, faults=tuple(dict.fromkeys(found))) for screw, found in zip(rows, faults, strict=True)
         )
 
     @cached_property
@@ -107,9 +100,7 @@ class Catalog:
         for screw in self._ranked:
             for key in {_key(screw.model), _key(screw.maker + screw.model)}:
                 namesakes = by_name.setdefault(key, [])
-                if not any(
-                    other.figures == screw.figures for other in namesakes
-                ):  # a row listed twice is no clash
+                if not any(other.figures == screw.figures for other in namesakes):  # a row listed twice is no clash
                     namesakes.append(screw)
         return by_name
 
@@ -127,13 +118,9 @@ class Catalog:
             )
         if len(found) > 1:
             rows = " and ".join(map(describe, found))
-            raise InputError(
-                "model", f"{len(found)} rows share this name: {rows}. Rename one, or type the figures."
-            )
+            raise InputError("model", f"{len(found)} rows share this name: {rows}. Rename one, or type the figures.")
         if found[0].faults:
-            raise InputError(
-                "model", f"the row for {describe(found[0])} cannot be right. {' '.join(found[0].faults)}"
-            )
+            raise InputError("model", f"the row for {describe(found[0])} cannot be right. {' '.join(found[0].faults)}")
         return found[0]
 
 
@@ -142,9 +129,7 @@ def _columns(screws: Iterable[Screw]) -> dict[str, Value]:
     rows = [screw.figures for screw in screws]
     numeric = {name: COLUMNS[name].numeric for name in SCREW_FIGURES}
     return {
-        name: np.array(
-            [row.get(name, MISSING if number else UNSET) for row in rows], float if number else str
-        )[:, None]
+        name: np.array([row.get(name, MISSING if number else UNSET) for row in rows], float if number else str)[:, None]
         for name, number in numeric.items()
     }
 
@@ -173,7 +158,5 @@ def with_model(axis: Axis, catalog: Catalog) -> Axis:
     if axis.columns.get("finish", figures.get("finish")) != figures.get("finish"):
         figures.pop("dmn_limit", None)  # the listed limit belongs to the listed finish
     if any(name not in axis.columns for name in figures if name != "nut_stiffness"):
-        warnings.append(
-            f"{screw.model}'s figures are from {screw.source or screw.place}. Confirm them with the maker."
-        )
+        warnings.append(f"{screw.model}'s figures are from {screw.source or screw.place}. Confirm them with the maker.")
     return replace(axis, columns=figures | dict(axis.columns), warnings=(*axis.warnings, *warnings))

@@ -19,6 +19,11 @@ Inputs = dict[str, Value]
 """For each input that something needs, whether it is missing."""
 
 
+def is_within(demand: Value, limit: Value) -> Value:
+    """The last digit is forgiven, or a demand right at its limit would pass in one program and fail in another."""
+    return demand <= 1.000000000001 * limit
+
+
 def _lacks(steps: AxisSteps, *names: str) -> Inputs:
     values = {name: getattr(steps, name) for name in names}
     return {
@@ -64,10 +69,8 @@ class Criterion:
 
     def verdict(self, steps: AxisSteps) -> Value:
         demand, limit = self.sides(steps)
-        within = (
-            where(reduce(or_, self.needs(steps).values()), NOT_CHECKED, PASS) if self.lower_bound else PASS
-        )
-        verdict = where(given(demand) & given(limit), where(demand <= limit, within, FAIL), NOT_CHECKED)
+        within = where(reduce(or_, self.needs(steps).values()), NOT_CHECKED, PASS) if self.lower_bound else PASS
+        verdict = where(given(demand) & given(limit), where(is_within(demand, limit), within, FAIL), NOT_CHECKED)
         if self.optional:
             verdict = where(given(limit), verdict, NOT_ASKED)
         return Term(f"{self.name}_verdict", "", "", "Verdict")(verdict)

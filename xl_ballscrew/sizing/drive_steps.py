@@ -23,9 +23,7 @@ class AxisSteps(ScrewSteps):
 
     @step("Tp", "N·m", "Preload drag", "THK A-689")
     def preload_drag(self) -> Value:
-        return where(
-            self.preload > 0, drive.preload_torque(self.preload, self.lead, self.ball_centre_dia), 0.0
-        )
+        return where(self.preload > 0, drive.preload_torque(self.preload, self.lead, self.ball_centre_dia), 0.0)
 
     @step("T", "N·m", "Motor torque", THK)
     def phase_torque(self) -> Value:
@@ -67,9 +65,7 @@ class AxisSteps(ScrewSteps):
         length = maximum(self.span, self.buckling_span)
         at_mid_span = stiffness.shaft_stiffness_between(self.root_dia, length / 2, length)
         return where(
-            one_of(self.mounting, "fixed-fixed"),
-            at_mid_span,
-            stiffness.shaft_stiffness(self.root_dia, length),
+            one_of(self.mounting, "fixed-fixed"), at_mid_span, stiffness.shaft_stiffness(self.root_dia, length)
         )
 
     @step("Kn", "N/µm", "Nut stiffness in service", THK)
@@ -111,9 +107,7 @@ class AxisSteps(ScrewSteps):
 
     @step("ep", "mm", "Lead error of the grade", "JIS and ISO tables")
     def lead_error(self) -> Value:
-        return pick(
-            self.grade, {grade: lambda grade=grade: self.lead_error_of(grade) for grade in GRADE_ERRORS}
-        )
+        return pick(self.grade, {grade: lambda grade=grade: self.lead_error_of(grade) for grade in GRADE_ERRORS})
 
     @step("Δ", "mm", "Positioning error", THK)
     def positioning_error(self) -> Value:
@@ -134,9 +128,7 @@ class AxisSteps(ScrewSteps):
             return found
 
         in_series = where(
-            one_of(self.grade, *accuracy.ISO_GRADES),
-            coarsest(accuracy.ISO_GRADES),
-            coarsest(accuracy.JIS_GRADES),
+            one_of(self.grade, *accuracy.ISO_GRADES), coarsest(accuracy.ISO_GRADES), coarsest(accuracy.JIS_GRADES)
         )
         return where(given(self.lead_error_room), in_series, UNSET)
 

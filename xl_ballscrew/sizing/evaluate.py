@@ -19,11 +19,7 @@ from .result import Advice, AxisResult, Check
 from .rules import errors_for, warnings_for
 
 DRIVE_COLUMNS = tuple(column.name for column in DRIVE)
-MOTOR_COLUMNS = (
-    "efficiency",
-    "ratio",
-    *(name for name in DRIVE_COLUMNS if name.startswith(("motor", "coupling"))),
-)
+MOTOR_COLUMNS = ("efficiency", "ratio", *(name for name in DRIVE_COLUMNS if name.startswith(("motor", "coupling"))))
 # A model fills nut_stiffness unasked, so it alone does not ask for the precision figures.
 PRECISION_COLUMNS = ("bearing_stiffness", "temp_rise", "grade", "required_accuracy")
 DRIVE_FIGURES = (
@@ -66,12 +62,9 @@ def evaluate(axis: Axis) -> AxisResult:
         errors = (*axis.errors, *(f"{place_of(axis, rule.column)}: {rule.words(steps)}" for rule in broken))
         if errors:
             unchecked = {
-                check.name: Check(verdict=NOT_CHECKED.lower(), unit=check.unit)
-                for check in checks_asked(axis)
+                check.name: Check(verdict=NOT_CHECKED.lower(), unit=check.unit) for check in checks_asked(axis)
             }
-            return AxisResult(
-                axis=axis, verdict=ERROR.lower(), checks=unchecked, warnings=axis.warnings, errors=errors
-            )
+            return AxisResult(axis=axis, verdict=ERROR.lower(), checks=unchecked, warnings=axis.warnings, errors=errors)
         return _result(axis, steps)
 
 
@@ -131,6 +124,5 @@ def _phases(axis: Axis, steps: AxisSteps, with_torque: bool) -> tuple[dict[str, 
     columns = ("load", "speed", "top_speed", "time", *["torque"] * with_torque)
     values = {column: getattr(steps, f"phase_{column}") for column in columns}
     return tuple(
-        {"phase": name, **{column: plain(values[column][row]) for column in columns}}
-        for row, name in enumerate(names)
+        {"phase": name, **{column: plain(values[column][row]) for column in columns}} for row, name in enumerate(names)
     )

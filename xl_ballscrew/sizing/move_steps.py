@@ -82,8 +82,7 @@ class MoveSteps(AxisSteps):
     @step("J", "kg·m²", "Load inertia at the motor", THK)
     def inertia(self) -> Value:
         return (
-            drive.inertia(self.mass, self.lead, self.nominal_dia, self.shaft_length, self.ratio)
-            + self.coupling_inertia
+            drive.inertia(self.mass, self.lead, self.nominal_dia, self.shaft_length, self.ratio) + self.coupling_inertia
         )
 
     @step("J/Jm", "", "Inertia ratio", THK)

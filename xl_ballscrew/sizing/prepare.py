@@ -43,9 +43,7 @@ def phase_fault(cells: Mapping[str, object]) -> InputError | None:
         ("time", "time" in cells),
     ):
         if not present:
-            return InputError(
-                name, "it is blank. A phase needs a load, a speed or feed, and a time; 0 will do."
-            )
+            return InputError(name, "it is blank. A phase needs a load, a speed or feed, and a time; 0 will do.")
     return None
 
 
@@ -72,25 +70,19 @@ def validated(axis: Axis) -> Axis:
             errors.append(f"{axis.source or axis.name}, phase {number}, {error}")
     if phases and not errors and not axis.errors:
         if not any(phase.time for phase in phases):
-            errors.append(
-                f"{place_of(axis, 'time')}: every time is zero. Give each phase's duration or share."
-            )
-        if name := next((name for name in MOVE_ONLY if name in columns), None):
+            errors.append(f"{place_of(axis, 'time')}: every time is zero. Give each phase's duration or share.")
+        if of_a_move := next((name for name in MOVE_ONLY if name in columns), None):
             cure = "Give a move or phases, not both: a phase's load must already include this."
-            errors.append(f"{place_of(axis, name)}: it describes a move, but the axis has phases. {cure}")
+            errors.append(f"{place_of(axis, of_a_move)}: it describes a move, but the axis has phases. {cure}")
     return replace(axis, columns=columns, phases=tuple(phases), errors=(*axis.errors, *errors))
 
 
 def steps_for(axis: Axis, screws: Mapping[str, Value] | None = None) -> AxisSteps:
     """The calculation of a validated axis; with `screws`, of that axis on each of many screws."""
     # NumPy's floats divide by zero without raising, so one axis behaves as an array of them does.
-    typed = {
-        name: np.float64(value) if type(value) is float else value for name, value in axis.columns.items()
-    }
+    typed = {name: np.float64(value) if type(value) is float else value for name, value in axis.columns.items()}
     given = DEFAULTS | typed | dict(screws or {})
     if is_move(axis):
         return MoveSteps(given | _MOVE_ROWS)
-    rows = [[getattr(phase, name) for name in ROW_COLUMNS] for phase in axis.phases] or [
-        [None] * len(ROW_COLUMNS)
-    ]
+    rows = [[getattr(phase, name) for name in ROW_COLUMNS] for phase in axis.phases] or [[None] * len(ROW_COLUMNS)]
     return AxisSteps(given | dict(zip(ROW_COLUMNS, np.array(rows, dtype=float).T, strict=True)))

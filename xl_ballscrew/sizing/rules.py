@@ -57,11 +57,7 @@ def _back_drives(s: AxisSteps) -> Value:
 
 
 def _left_out(s: AxisSteps) -> dict[str, Value]:
-    parts = {
-        "nut_stiffness": s.service_stiffness,
-        "bearing_stiffness": s.bearing_stiffness,
-        "temp_rise": s.temp_rise,
-    }
+    parts = {"nut_stiffness": s.service_stiffness, "bearing_stiffness": s.bearing_stiffness, "temp_rise": s.temp_rise}
     return {name: absent(value) for name, value in parts.items()}
 
 

@@ -4,19 +4,7 @@ from __future__ import annotations
 
 from ..calc import column, duty, life, speed
 from ..calc.expr import Term, Value
-from ..calc.ops import (
-    MISSING,
-    UNSET,
-    absent,
-    given,
-    largest,
-    maximum,
-    one_of,
-    otherwise,
-    pick,
-    total,
-    where,
-)
+from ..calc.ops import MISSING, UNSET, absent, given, largest, maximum, one_of, otherwise, pick, total, where
 from .steps import Steps, step
 
 LOAD_SIZE = Term("load_size", "|F|", "N", "Size of the load")
@@ -149,9 +137,7 @@ class ScrewSteps(Steps):
         return speed.critical_speed(self.root_dia, span, mounting, self.speed_safety, self.method, *material)
 
     def life_at(self, mean_load: Value) -> Value:
-        return life.life_hours(
-            self.dynamic_rating, mean_load, self.mean_speed, self.load_factor, self.reliability
-        )
+        return life.life_hours(self.dynamic_rating, mean_load, self.mean_speed, self.load_factor, self.reliability)
 
     @step("P1", "N", "Permissible buckling load", "Kuroda (1)")
     def buckling_limit(self) -> Value:

@@ -91,14 +91,10 @@ class Filters:
     def admit(self, catalog: Catalog) -> Mask:
         """Which rows of the catalogue are sound and wanted."""
         makers, arrays = tuple(map(squash, self.makers)) or ("",), catalog._arrays
-        wanted = np.array(
-            [not screw.faults and squash(screw.maker).startswith(makers) for screw in catalog], bool
-        )
+        wanted = np.array([not screw.faults and squash(screw.maker).startswith(makers) for screw in catalog], bool)
         if self.finishes:
             same = {"ground": "precision", "precision": "ground"}  # the makers' two words for one thing
-            wanted &= np.isin(
-                arrays["finish"][:, 0], [*self.finishes, *(same.get(f, f) for f in self.finishes)]
-            )
+            wanted &= np.isin(arrays["finish"][:, 0], [*self.finishes, *(same.get(f, f) for f in self.finishes)])
         if self.leads:
             wanted &= _has_lead(catalog, self.leads)
         if self.min_dia is not None:
@@ -126,18 +122,14 @@ def without_screw(axis: Axis) -> Axis:
         kept |= {"finish", "dmn_limit"}
     dropped = {"model", *SCREW_FIGURES} - kept
     return replace(
-        axis,
-        columns={name: value for name, value in axis.columns.items() if name not in dropped},
-        warnings=(),
+        axis, columns={name: value for name, value in axis.columns.items() if name not in dropped}, warnings=()
     )
 
 
 def _on_screw(axis: Axis, screw: Screw) -> Axis:
     states_limit = "finish" in screw.figures or "dmn_limit" in screw.figures
     columns = {
-        name: value
-        for name, value in axis.columns.items()
-        if not (states_limit and name in ("finish", "dmn_limit"))
+        name: value for name, value in axis.columns.items() if not (states_limit and name in ("finish", "dmn_limit"))
     }
     return replace(axis, columns=columns | dict(screw.figures) | {"model": screw.model})
 
@@ -186,14 +178,10 @@ def rank(axis: Axis, catalog: Catalog, wanted: Mask, top: int | None) -> Selecti
         best = selection.candidates[0].screw
         warnings += [f"{best.model}: {warning}" for warning in selection.check(best).warnings]
         return replace(selection, warnings=tuple(warnings))
-    return replace(
-        selection, warnings=tuple(warnings), advice=_what_binds(selection, governing[failing].tolist())
-    )
+    return replace(selection, warnings=tuple(warnings), advice=_what_binds(selection, governing[failing].tolist()))
 
 
-def _check_all(
-    axis: Axis, catalog: Catalog
-) -> tuple[NDArray[np.str_], NDArray[np.object_], NDArray[np.float64]]:
+def _check_all(axis: Axis, catalog: Catalog) -> tuple[NDArray[np.str_], NDArray[np.object_], NDArray[np.float64]]:
     """Each screw's verdict, governing check and utilisation."""
     checks, shape = checks_asked(axis), (len(catalog), 1)
     with np.errstate(all="ignore"):
@@ -229,7 +217,5 @@ def _what_binds(selection: Selection, stoppers: list[str]) -> tuple[str, ...]:
     ]
     for name, check in selection.check(closest).checks.items():
         if check.advice:
-            lines.append(
-                f"{LABELS[name]} would pass with {'; or '.join(advice.text for advice in check.advice)}."
-            )
+            lines.append(f"{LABELS[name]} would pass with {'; or '.join(advice.text for advice in check.advice)}.")
     return tuple(lines)

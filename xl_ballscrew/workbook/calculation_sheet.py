@@ -32,15 +32,9 @@ def calculation_sheet(layout: Layout) -> LiveSheet:
 
 def input_values(axis: Axis, sheet: LiveSheet) -> dict[str, Any]:
     """What to put in a calculation sheet's cells for a validated axis, by address."""
-    notes = {
-        "source": axis.source,
-        "input_notes": " ".join(axis.warnings),
-        "unsolved_errors": "\n".join(axis.errors),
-    }
+    notes = {"source": axis.source, "input_notes": " ".join(axis.warnings), "unsolved_errors": "\n".join(axis.errors)}
     named = {"axis": axis.name, **axis.columns, **notes}
-    values = {
-        sheet.names[name]: value for name, value in named.items() if name in sheet.names and value != ""
-    }
+    values = {sheet.names[name]: value for name, value in named.items() if name in sheet.names and value != ""}
     for row, phase in zip(sheet.table_rows, axis.phases, strict=False):
         cells = {name: getattr(phase, name) for name in ROW_COLUMNS} | {"phase": phase.name or None}
         values |= {f"{DUTY_LETTERS[name]}{row}": value for name, value in cells.items() if value is not None}
@@ -51,17 +45,13 @@ class _Builder:
     def __init__(self, layout: Layout) -> None:
         self.layout, self.sheet, self.steps = layout, LiveSheet(), symbolic_steps(layout)
         self.basic = {check: check.verdict(self.steps) for check in CHECKS if not check.optional}
-        self.optional = {
-            check: check.verdict(self.steps) for check in CHECKS if check.optional and layout.has_drive
-        }
+        self.optional = {check: check.verdict(self.steps) for check in CHECKS if check.optional and layout.has_drive}
 
     def build(self) -> LiveSheet:
         sheet, s, layout = self.sheet, self.steps, self.layout
         lives = s.moving_life, s.life_by_magnitude, s.life_by_direction, s.life_by_iso
         screw_steps = terms_in(*(side for check in self.basic for side in check.sides(s)), *lives)
-        drive_steps = terms_in(
-            *(getattr(s, name) for name in (DRIVE_FIGURES + PRECISION_FIGURES) * layout.has_drive)
-        )
+        drive_steps = terms_in(*(getattr(s, name) for name in (DRIVE_FIGURES + PRECISION_FIGURES) * layout.has_drive))
         sheet.named = terms_in(*screw_steps, *drive_steps)
 
         self.top()
@@ -103,17 +93,13 @@ class _Builder:
             sheet.end_row()
         if layout.has_errors:
             sheet.put(
-                "A",
-                "Errors in the input. Put the right values below, then clear this yellow cell.",
-                "alert wrap top",
+                "A", "Errors in the input. Put the right values below, then clear this yellow cell.", "alert wrap top"
             )
             sheet.faults.append(sheet.put("B:I", None, "input small alert wrap top", TEXT, "unsolved_errors"))
             sheet.end_row(4.5 * LINE)
 
     def inputs(self, title: str, columns: Iterable[Field]) -> None:
-        self.sheet.headings(
-            {"A": title, "B": "Symbol", "C": ">Input", "D": "Unit", "E": ">Used", "F:I": "Help"}
-        )
+        self.sheet.headings({"A": title, "B": "Symbol", "C": ">Input", "D": "Unit", "E": ">Used", "F:I": "Help"})
         for column in columns:
             self.input(column)
 
@@ -144,11 +130,7 @@ class _Builder:
         sheet.result(s.mean_speed, "bold")
 
     def warnings(self) -> None:
-        rules = [
-            rule
-            for rule in warnings_for(self.steps)
-            if self.layout.has_drive or rule.column not in DRIVE_INPUTS
-        ]
+        rules = [rule for rule in warnings_for(self.steps) if self.layout.has_drive or rule.column not in DRIVE_INPUTS]
         if self.layout.in_report:
             last = 'IF(input_notes="","","• "&input_notes)'
         else:
@@ -161,9 +143,7 @@ class _Builder:
             sheet.breaks.append(sheet.row - 1)
             sheet.section("Drive and precision")
         else:
-            sheet.section(
-                "Drive and precision (optional): click + at the left for the motor, preload and accuracy"
-            )
+            sheet.section("Drive and precision (optional): click + at the left for the motor, preload and accuracy")
         first = sheet.row
         self.inputs("Optional inputs", DRIVE if layout.move else DRIVE_INPUTS.values())
         sheet.end_row(5)

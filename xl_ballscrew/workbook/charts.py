@@ -32,7 +32,7 @@ class Line(NamedTuple):
 
 
 def _reference(sheet: Worksheet, cells: str) -> Reference:
-    left, top, right, bottom = range_boundaries(cells)
+    left, top, right, bottom = (bound or 1 for bound in range_boundaries(cells))
     return Reference(sheet, left, top, right, bottom)
 
 
@@ -59,9 +59,7 @@ def _dress(chart: Any, title: str, x_title: str, y_title: str, cells: str) -> No
         chart.legend.position, chart.legend.txPr, chart.legend.overlay = "b", small, False
     chart.visible_cells_only, chart.roundedCorners = False, False  # its data may be in folded rows
     left, top, right, bottom = (bound or 1 for bound in range_boundaries(cells))
-    chart.anchor = TwoCellAnchor(
-        "twoCell", AnchorMarker(left - 1, 0, top - 1, 0), AnchorMarker(right, 0, bottom, 0)
-    )
+    chart.anchor = TwoCellAnchor("twoCell", AnchorMarker(left - 1, 0, top - 1, 0), AnchorMarker(right, 0, bottom, 0))
 
 
 def xy_chart(cells: str, titles: tuple[str, str, str], lines: Sequence[Line], log: bool = False) -> AddChart:
@@ -69,9 +67,7 @@ def xy_chart(cells: str, titles: tuple[str, str, str], lines: Sequence[Line], lo
         chart: Any = ScatterChart(scatterStyle="lineMarker", varyColors=False)
         for line in lines:
             series: Any = Series(_reference(sheet, line.y), _reference(sheet, line.x))
-            series.tx = SeriesLabel(
-                strRef=StrRef(f"{quote_sheetname(sheet.title)}!{absolute_coordinate(line.name)}")
-            )
+            series.tx = SeriesLabel(strRef=StrRef(f"{quote_sheetname(sheet.title)}!{absolute_coordinate(line.name)}"))
             series.smooth, series.marker.symbol = False, "none"
             dash = "solid" if line.look in ("point", "marked") else line.look
             series.spPr.ln = LineProperties(solidFill=line.colour, w=19050, prstDash=dash)  # type: ignore[arg-type]
@@ -107,13 +103,7 @@ def utilisation_chart(cells: str, names: str, values: str) -> AddChart:
             series.graphicalProperties.solidFill = colour
             series.cat.strRef, series.cat.numRef = StrRef(series.cat.numRef.f), None
         chart.overlap = 100
-        _dress(
-            chart,
-            "Utilisation of each screw's governing check",
-            "Screw",
-            "Utilisation (100 % is the limit)",
-            cells,
-        )
+        _dress(chart, "Utilisation of each screw's governing check", "Screw", "Utilisation (100 % is the limit)", cells)
         chart.y_axis.number_format, chart.y_axis.scaling.min = "0%", 0
         chart.y_axis.numFmt.sourceLinked = False
         sheet.add_chart(chart)

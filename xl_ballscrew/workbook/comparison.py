@@ -39,9 +39,7 @@ def _page(selection: Selection, notices: Sequence[str]) -> Page:
             ">Utilisation",
         ]
         headings += [*(f">{LABELS[name]}" for name in checks), "Source"]
-        page.headings(
-            {get_column_letter(index): heading for index, heading in enumerate(headings, 1)}, 2 * LINE
-        )
+        page.headings({get_column_letter(index): heading for index, heading in enumerate(headings, 1)}, 2 * LINE)
         page.verdicts.append(f"F{page.row}:F{page.row + len(rows) - 1}")
         for candidate in rows:
             screw, result = candidate.screw, selection.check(candidate.screw)
@@ -91,9 +89,7 @@ def _chart(page: Page, selection: Selection, row: int) -> None:
         page.folded[page.row] = True
         page.end_row()
     page.charts.append(
-        utilisation_chart(
-            f"A{row}:{page.last_column}{row}", f"A{top + 1}:A{page.row - 1}", f"B{top}:C{page.row - 1}"
-        )
+        utilisation_chart(f"A{row}:{page.last_column}{row}", f"A{top + 1}:A{page.row - 1}", f"B{top}:C{page.row - 1}")
     )
 
 

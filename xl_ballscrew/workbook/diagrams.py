@@ -15,9 +15,7 @@ from .page import Live
 from .styles import AMBER, GREEN, NAVY, RED
 
 SPAN_MULTIPLES = (0.125, 0.18, 0.25, 0.35, 0.5, 0.7, 1, 1.4, 2, 4)
-NOWHERE = (
-    100.0  # a log axis cannot show zero or text, so an unknown point is parked here, and its legend says so
-)
+NOWHERE = 100.0  # a log axis cannot show zero or text, so an unknown point is parked here, and its legend says so
 
 
 class Point(NamedTuple):
@@ -54,8 +52,7 @@ def _limit_diagram(
 
     label, value, limit_at = curve
     along = [
-        Point(span * m, limit_at(symbol(Term(f"B{sheet.row + i}", "", "", ""))))
-        for i, m in enumerate(SPAN_MULTIPLES)
+        Point(span * m, limit_at(symbol(Term(f"B{sheet.row + i}", "", "", "")))) for i, m in enumerate(SPAN_MULTIPLES)
     ]
     lines = [limit(label, value, along, NAVY, "solid")]
     for (label, value), colour, look in zip(levels.items(), (GREEN, AMBER), ("dash", "sysDot"), strict=False):
@@ -73,12 +70,7 @@ def limit_diagrams(sheet: LiveSheet, s: AxisSteps, row: int) -> None:
     whip = "Critical speed", s.speed_limit, lambda span: s.speed_limit_at(span, s.mounting)
     speeds = _limit_diagram(sheet, s.span, s.max_speed, whip, {"DmN": s.dmn_limit / s.ball_centre_dia})
     sheet.charts += [
-        xy_chart(
-            f"A{row}:D{row}",
-            ("Permissible axial load", "Span for buckling [mm]", "Load [N]"),
-            loads,
-            log=True,
-        ),
+        xy_chart(f"A{row}:D{row}", ("Permissible axial load", "Span for buckling [mm]", "Load [N]"), loads, log=True),
         xy_chart(f"E{row}:I{row}", ("Permissible speed", "Span [mm]", "Speed [rpm]"), speeds, log=True),
     ]
 
@@ -94,13 +86,9 @@ def move_diagrams(sheet: LiveSheet, s: AxisSteps, row: int) -> None:
             loads.append(Point(Live(moment), Live(f"N({load}{at})")))
     sheet.charts += [
         xy_chart(
-            f"A{row}:D{row}",
-            ("Speed over the cycle", "Time [s]", "Feed [mm/s]"),
-            [_series(sheet, "Feed", feeds, NAVY)],
+            f"A{row}:D{row}", ("Speed over the cycle", "Time [s]", "Feed [mm/s]"), [_series(sheet, "Feed", feeds, NAVY)]
         ),
         xy_chart(
-            f"E{row}:I{row}",
-            ("Load over the cycle", "Time [s]", "Load [N]"),
-            [_series(sheet, "Load", loads, RED)],
+            f"E{row}:I{row}", ("Load over the cycle", "Time [s]", "Load [N]"), [_series(sheet, "Load", loads, RED)]
         ),
     ]

@@ -24,9 +24,7 @@ def typed_duty(sheet: LiveSheet, s: AxisSteps, layout: Layout) -> None:
     state = f'IF(J{{row}}=0,"",IF({whole},IF({in_range},"ok","out of range"),"needs 3 numbers"))'
     shown = {"F": s.phase_speed, "G": duty.turns(s.phase_speed, s.phase_time)}
     shown |= {"H": s.phase_torque} if layout.uses_drive else {}
-    typed_table(
-        sheet, layout.rows, {DUTY_LETTERS[name]: s.given[name] for name in ROW_COLUMNS}, shown, "Phase", state
-    )
+    typed_table(sheet, layout.rows, {DUTY_LETTERS[name]: s.given[name] for name in ROW_COLUMNS}, shown, "Phase", state)
     rows = sheet.table_rows
     for row in sheet.revisit(rows):
         sheet.put("A", None, "input left shrink", TEXT)
@@ -38,9 +36,7 @@ def typed_duty(sheet: LiveSheet, s: AxisSteps, layout: Layout) -> None:
 
 def move_duty(sheet: LiveSheet, s: AxisSteps) -> None:
     steps = s.phase_load, s.phase_accel, s.phase_time, s.phase_speed, s.phase_top_speed, s.phase_torque
-    fixed_table(
-        sheet, len(PHASES), dict(zip("BCDEFGHI", (s.direction, *steps, s.ramp), strict=True)), "Phase"
-    )
+    fixed_table(sheet, len(PHASES), dict(zip("BCDEFGHI", (s.direction, *steps, s.ramp), strict=True)), "Phase")
     for _, (name, direction, ramp) in zip(sheet.revisit(sheet.table_rows), PHASES, strict=True):
         sheet.put("A", name)
         sheet.put("B", direction, "right")

@@ -14,14 +14,7 @@ from ..notation.formula import array, literal, quoted
 from .page import LINE, Live, Page, lines_needed
 
 _ERROR_TYPES = {"#DIV/0!": 2, "#VALUE!": 3, "#NUM!": 6, "#N/A": 7}
-_AXIS = {
-    "mounting": "fixed-supported",
-    "span": 1100,
-    "required_life": 30_000,
-    "load": 350,
-    "feed": 1000,
-    "time": 1,
-}
+_AXIS = {"mounting": "fixed-supported", "span": 1100, "required_life": 30_000, "load": 350, "feed": 1000, "time": 1}
 
 
 def call_text(example: Example) -> str:
@@ -39,20 +32,19 @@ def functions_page() -> tuple[Page, dict[str, Any]]:
     page, results = Page((40, 38, 42, 12, 12, 22), landscape=True), {}
     page.title("Ball screw functions, with nothing to install", "functions")
     page.paragraph(
-        "This workbook carries the BS_ functions as named LAMBDAs. They work in Excel 365 and Excel 2024, on Windows, Mac "
-        "and the web; older versions show #NAME?. Units: mm, N, rpm, s, kg, MPa, N·m, hours. Arguments in [brackets] are optional."
+        "This workbook carries the BS_ functions as named LAMBDAs. They work in Excel 365 and Excel 2024, on Windows, "
+        "Mac and the web; older versions show #NAME?. Units: mm, N, rpm, s, kg, MPa, N·m, hours. Arguments in "
+        "[brackets] are optional."
     )
     page.paragraph(
-        "To use them in another workbook: open both, right-click this sheet's tab, choose Move or Copy, tick Create a copy and "
-        "pick the other workbook. The functions travel with the sheet, which you may then delete. On the web, start from a copy "
-        "of this file instead. Names that start with BSX_ are their working parts: keep them."
+        "To use them in another workbook: open both, right-click this sheet's tab, choose Move or Copy, tick Create a "
+        "copy and pick the other workbook. The functions travel with the sheet, which you may then delete. On the "
+        "web, start from a copy of this file instead. Names that start with BSX_ are their working parts: keep them."
     )
     page.paragraph(
         "BS_WHY and BS_SELECT need the add-in. Bad input gives a real #VALUE! or #NUM! error, never a number."
     )
-    page.headings(
-        {"A": "Function", "B": "Gives", "C": "Example", "D": ">Result", "E": ">Expected", "F": "From"}
-    )
+    page.headings({"A": "Function", "B": "Gives", "C": "Example", "D": ">Result", "E": ">Expected", "F": "From"})
     for example in EXAMPLES:
         function = FUNCTIONS[example.function]
         texts = {
@@ -63,9 +55,7 @@ def functions_page() -> tuple[Page, dict[str, Any]]:
         }
         for column, words in texts.items():
             page.put(column, words, "wrap top ruled " + ("bold" if column == "A" else "indent"))
-        result = call(
-            function, [*example.arguments, *[None] * (len(function.arguments) - len(example.arguments))]
-        )
+        result = call(function, [*example.arguments, *[None] * (len(function.arguments) - len(example.arguments))])
         results[page.put("D", Live(call_text(example)), "right top ruled bold")] = (
             result[0][example.cell - 1] if example.cell else result
         )
@@ -78,11 +68,7 @@ def _cases(blank: str, column: str, axis: str) -> list[tuple[str, float | str, s
     """Each call, what it must give, and why."""
     return [
         *((call_text(example), example.answer, example.source) for example in EXAMPLES),
-        (
-            f'INDEX(BS_SELECT({axis},{blank},1,"THK","rolled",40),2,2)',
-            "WTF2040-3",
-            "life needs Ca ≥ 420·2700^(1/3)",
-        ),
+        (f'INDEX(BS_SELECT({axis},{blank},1,"THK","rolled",40),2,2)', "WTF2040-3", "life needs Ca ≥ 420·2700^(1/3)"),
         ('RIGHT(BS_WHY("BS_STATIC",137000,2),7)', "68500 N", "its working ends in the answer"),
         (f"BS_STATIC(137000,{blank})", 68_500, "a blank optional takes its default"),
         (f"SUM(BS_STATIC({column},2))", 1500, "a range gives a result for each cell"),
@@ -106,9 +92,9 @@ def addin_check_page() -> tuple[Page, dict[str, Any]]:
     headline = page.row
     page.end_row(26)
     page.paragraph(
-        "Enable editing and press Ctrl+Alt+F9. Each row calls the add-in and compares its answer, within 0.5 %. The last rows "
-        "are meant to give errors. If every row shows #NAME?, Excel has not loaded the add-in; if #VALUE!, it cannot start "
-        "Python. Either way, run: xl-ballscrew addin check"
+        "Enable editing and press Ctrl+Alt+F9. Each row calls the add-in and compares its answer, within 0.5 %. The "
+        "last rows are meant to give errors. If every row shows #NAME?, Excel has not loaded the add-in; if #VALUE!, "
+        "it cannot start Python. Either way, run: xl-ballscrew addin check"
     )
     page.section("Cells that the calls read")
     page.put("A", "A blank cell, then a column of two numbers")

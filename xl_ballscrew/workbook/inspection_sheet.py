@@ -11,7 +11,7 @@ from ..fields import COLUMNS, LENGTH
 from ..functions.arguments import ARGUMENTS
 from ..functions.whole_axis import READINGS, LeadReadings
 from ..kinds import Field, Text
-from ..sizing.checks import FAIL, NOT_ASKED, NOT_CHECKED, PASS
+from ..sizing.checks import FAIL, NOT_ASKED, NOT_CHECKED, PASS, is_within
 from .charts import Line, xy_chart
 from .check_rows import overall_verdict, unless_errors
 from .live_sheet import LiveSheet, Pending
@@ -59,13 +59,9 @@ def inspection_sheet() -> LiveSheet:
     for field in INPUTS:
         sheet.input(field)
     sheet.section("Readings (NSK B-2-1.4)")
-    sheet.headings(
-        {"A:B": "Reading", "C": ">Measured", "D": "Unit", "E": ">Tolerance", "F": "^Verdict", "G:I": ""}
-    )
+    sheet.headings({"A:B": "Reading", "C": ">Measured", "D": "Unit", "E": ">Tolerance", "F": "^Verdict", "G:I": ""})
     tolerances = accuracy.lead_tolerances(grade, inspection.travel(positions))
-    verdicts = [
-        _reading(sheet, index, readings[index], tolerances[index], grade) for index in range(len(READINGS))
-    ]
+    verdicts = [_reading(sheet, index, readings[index], tolerances[index], grade) for index in range(len(READINGS))]
     chart_row = sheet.chart_row(260)
     sheet.section("Working")
     sheet.working(sheet.named)
@@ -77,12 +73,7 @@ def inspection_sheet() -> LiveSheet:
     in_range = f'IF(AND(ABS(B{{row}})<={LENGTH:.0f},ABS(C{{row}})<=1000000),"ok","out of range")'
     state = f'IF({filled_count(cells)}=0,"",IF({numbers},{in_range},"needs 2 numbers"))'
     typed_table(
-        sheet,
-        SAMPLES,
-        {"B": positions, "C": errors},
-        {"E": line, "F": inspection.RESIDUAL(errors - line)},
-        "",
-        state,
+        sheet, SAMPLES, {"B": positions, "C": errors}, {"E": line, "F": inspection.RESIDUAL(errors - line)}, "", state
     )
     top, bottom = sheet.table_rows[0], sheet.table_rows[-1]
     sheet.names |= {"positions": f"B{top}:B{bottom}", "errors": f"C{top}:C{bottom}"}
@@ -103,12 +94,9 @@ def inspection_sheet() -> LiveSheet:
 
 def _reading(sheet: LiveSheet, index: int, reading: Value, tolerance: Value, grade: Value) -> Value:
     name, label = LeadReadings._fields[index], READINGS[index]
-    reading, tolerance = (
-        Term(name, "", "µm", label)(reading),
-        Term(f"{name}_limit", "", "µm", label)(tolerance),
-    )
+    reading, tolerance = (Term(name, "", "µm", label)(reading), Term(f"{name}_limit", "", "µm", label)(tolerance))
     verdict = where(
-        given(reading) & given(tolerance), where(abs(reading) <= tolerance, PASS, FAIL), NOT_CHECKED
+        given(reading) & given(tolerance), where(is_within(abs(reading), tolerance), PASS, FAIL), NOT_CHECKED
     )
     if _GRADES_WITHOUT[index]:
         verdict = where(one_of(grade, *_GRADES_WITHOUT[index]), NOT_ASKED, verdict)

@@ -60,7 +60,8 @@ _HELPERS = {
     "BSX_number": "LAMBDA(@cell,@low,@high,@percent,IF(ISERROR(@cell),@cell,IF(ISLOGICAL(@cell),#VALUE!,"
     "LET(@figure,IF(ISNUMBER(@cell),@cell,BSX_text_as_number(@cell,@percent)),"
     "IF(ISERROR(@figure),@figure,IF(AND(@figure>=@low,@figure<=@high),@figure,#NUM!))))))",
-    "BSX_choice": "LAMBDA(@cell,@spellings,@meanings,IFERROR(INDEX(@meanings,1,XMATCH(BSX_key(@cell),@spellings)),#VALUE!))",
+    "BSX_choice": "LAMBDA(@cell,@spellings,@meanings,"
+    "IFERROR(INDEX(@meanings,1,XMATCH(BSX_key(@cell),@spellings)),#VALUE!))",
 }
 
 
@@ -102,8 +103,7 @@ def _checked(argument: Argument, cell: str) -> str:
                 _first_error(["@figure"], f"IF({equals_any('ROUND(@figure,9)', field.only)},@figure,#NUM!)"),
             )
         value = first_match(
-            ((f"BSX_key({cell})={quoted(word)}", literal(number)) for word, number in field.words.items()),
-            value,
+            ((f"BSX_key({cell})={quoted(word)}", literal(number)) for word, number in field.words.items()), value
         )
     elif isinstance(field, Choice):
         value = f"BSX_mounting({cell})" if field.name == "mounting" else _choice(field, cell)
@@ -142,15 +142,12 @@ def _core(function: CellFunction, formula: str) -> str:
 def _spread(function: CellFunction) -> str:
     """One result for each cell of the ranges given. A table's columns are passed whole."""
     singles = [f"@{a.name}_in" for a in function.arguments if not a.series]
-    cells = [
-        f"@{a.name}_in" if a.series else f"BSX_at(@{a.name}_in,@down,@across)" for a in function.arguments
-    ]
+    cells = [f"@{a.name}_in" if a.series else f"BSX_at(@{a.name}_in,@down,@across)" for a in function.arguments]
     one = f"BSX_{function.name[3:]}({','.join(cells + ['@across'] * bool(function.outputs))})"
     if not singles:
         return one
     fits = [
-        f"OR(BSX_rows({x})=1,BSX_rows({x})=@height),OR(BSX_columns({x})=1,BSX_columns({x})=@width)"
-        for x in singles
+        f"OR(BSX_rows({x})=1,BSX_rows({x})=@height),OR(BSX_columns({x})=1,BSX_columns({x})=@width)" for x in singles
     ]
     sizes = [
         ("height", f"MAX({','.join(f'BSX_rows({x})' for x in singles)})"),
@@ -173,18 +170,14 @@ def _with_table(function: CellFunction, result: str) -> str:
 
     cells = {argument: f"BSX_at(@{argument.name},@down,@down)" for argument in series}
     blank = f"AND({','.join(f'BSX_blank({cell})' for cell in cells.values())})"
-    columns = [
-        (f"{a.name}_in", f"FILTER({each_row(_checked(a, cell))},@filled)") for a, cell in cells.items()
-    ]
+    columns = [(f"{a.name}_in", f"FILTER({each_row(_checked(a, cell))},@filled)") for a, cell in cells.items()]
     faults = "+".join(f"SUM(@{name})" for name, _ in columns)
     checked = _let([*columns, ("fault", faults)], _first_error(["@fault"], result))
     filled = _let([("filled", each_row(f"IF({blank},0,1)"))], f"IF(SUM(@filled)=0,#VALUE!,{checked})")
     errors = "+".join(f"SUM({each_row(f'IF(ISERROR({cell}),{cell},0)')})" for cell in cells.values())
     fits = [f"BSX_size(@{a.name})=@samples,MIN(BSX_rows(@{a.name}),BSX_columns(@{a.name}))=1" for a in series]
     passed_on = _let([("passed_on", errors)], _first_error(["@passed_on"], filled))
-    return _let(
-        [("samples", f"BSX_size(@{series[0].name})")], f"IF(AND({','.join(fits)}),{passed_on},#VALUE!)"
-    )
+    return _let([("samples", f"BSX_size(@{series[0].name})")], f"IF(AND({','.join(fits)}),{passed_on},#VALUE!)")
 
 
 def _public(function: CellFunction) -> str:
@@ -215,9 +208,7 @@ def _catalogue() -> tuple[dict[str, str], str]:
     lists["BSX_list_place"] = (
         f'LAMBDA(@name,MOD(XMATCH(SUBSTITUTE(LOWER(@name)," ",""),{array(names)})-1,{len(rows)})+1)'
     )
-    figure = first_match(
-        ((f"@field_ok={quoted(name)}", f"BSX_list_{name}(@place)") for name in fields.options), "NA()"
-    )
+    figure = first_match(((f"@field_ok={quoted(name)}", f"BSX_list_{name}(@place)") for name in fields.options), "NA()")
     found = _let([("figure", figure)], 'IF(@figure="",NA(),@figure)')
     return lists, _let([("place", "BSX_list_place(@model_ok)")], f"IF(ISERROR(@place),#VALUE!,{found})")
 
@@ -235,8 +226,6 @@ def lambda_definitions() -> dict[str, str]:
     lists, look_up = _catalogue()
     names = _HELPERS | lists | {"BSX_mounting": f"LAMBDA(@cell,{_choice(mounting, '@cell')})"}
     for function in FUNCTIONS.values():
-        names[f"BSX_{function.name[3:]}"] = _core(
-            function, _formula(function) if function.symbolic else look_up
-        )
+        names[f"BSX_{function.name[3:]}"] = _core(function, _formula(function) if function.symbolic else look_up)
         names[function.name] = _public(function)
     return {name: _as_stored(formula) for name, formula in names.items()}

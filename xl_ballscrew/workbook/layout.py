@@ -17,10 +17,7 @@ DRIVE_INPUTS = {column.name: column for column in (*DRIVE, COLUMNS["stroke"])}
 _TABLE_COLUMNS = {name: PHASE_COLUMNS[name] for name in ROW_COLUMNS} | {
     "time": replace(PHASE_COLUMNS["time"], unit="s or %")
 }
-_MOVE_COLUMNS = {
-    "direction": Term("direction", "dir", "", "Direction"),
-    "ramp": Term("ramp", "ramp", "", "Ramp"),
-}
+_MOVE_COLUMNS = {"direction": Term("direction", "dir", "", "Direction"), "ramp": Term("ramp", "ramp", "", "Ramp")}
 
 
 class Layout(NamedTuple):
@@ -42,9 +39,7 @@ def layout_for(axis: Axis, in_report: bool = True) -> Layout:
     rows = DUTY_ROWS
     while rows < len(axis.phases):
         rows *= 2  # few sizes, so that a batch has few layouts
-    drive = any(
-        name in DRIVE_INPUTS and name != "nut_stiffness" for name in axis.columns
-    )  # a model fills that one
+    drive = any(name in DRIVE_INPUTS and name != "nut_stiffness" for name in axis.columns)  # a model fills that one
     return Layout(is_move(axis), rows, drive or is_move(axis), in_report, bool(axis.errors))
 
 
@@ -57,8 +52,7 @@ def symbolic_steps(layout: Layout) -> AxisSteps:
     }
     given |= {term.name: node("term", term, value) for term, value in STEEL.items()}
     given |= {
-        name: symbol(term, series=True)
-        for name, term in (_MOVE_COLUMNS if layout.move else _TABLE_COLUMNS).items()
+        name: symbol(term, series=True) for name, term in (_MOVE_COLUMNS if layout.move else _TABLE_COLUMNS).items()
     }
     without_cells = ["time_unit"] * layout.move + list(DRIVE_INPUTS) * (not layout.has_drive)
     return kind(given | {name: DEFAULTS[name] for name in without_cells})

@@ -46,14 +46,10 @@ class LiveSheet(Page):
     first_helper: int = 0
     row_gate: str = "{}"  # the frame of each formula in the table
 
-    def step(
-        self, columns: str, step: Expr, style: str = "right", shown_as: str = "", frame: str = "{}"
-    ) -> str:
+    def step(self, columns: str, step: Expr, style: str = "right", shown_as: str = "", frame: str = "{}") -> str:
         """Give a named step its cell."""
         term = step.args[0]
-        return self.put(
-            columns, Pending(step.args[1], frame), style, shown_as or number_format(term.unit), term.name
-        )
+        return self.put(columns, Pending(step.args[1], frame), style, shown_as or number_format(term.unit), term.name)
 
     def input(
         self,
@@ -95,17 +91,13 @@ class LiveSheet(Page):
             faults.append(self.put(JOINT_FAULT, Pending(_first_words(joint), strict=True), "small shrink"))
         self.faults += faults
         fault = "&".join(faults)
-        note = self.put(
-            "F:I", Live(f'IF({fault}="",{help or quoted(column.help)},{fault})'), "small indent shrink"
-        )
+        note = self.put("F:I", Live(f'IF({fault}="",{help or quoted(column.help)},{fault})'), "small indent shrink")
         self.alarms.append((note, f'{fault}<>""'))
         self.end_row()
 
     def working(self, steps: Iterable[Expr]) -> None:
         """A line for each step that has a source and no cell yet: value, formula and source."""
-        self.headings(
-            {"A": "Quantity", "B": "Symbol", "C": ">Value", "D": "Unit", "E:G": "Formula", "H:I": "Source"}
-        )
+        self.headings({"A": "Quantity", "B": "Symbol", "C": ">Value", "D": "Unit", "E:G": "Formula", "H:I": "Source"})
         for step in steps:
             term = step.args[0]
             if term.source and term.name not in self.names and step not in self.listed:
@@ -130,9 +122,7 @@ class LiveSheet(Page):
     def legible(self) -> list[Expr]:
         """The steps that printed formulas refer to by symbol: those that a reader can look up."""
         return [
-            step
-            for step in self.named
-            if step.args[0].source or step.per_row or step.args[0].name.endswith("_used")
+            step for step in self.named if step.args[0].source or step.per_row or step.args[0].name.endswith("_used")
         ]
 
     def helper(self, label: str, value: Any, name: str = "") -> str:
@@ -160,28 +150,20 @@ class LiveSheet(Page):
             term = step.args[0]
             if not step.per_row and term.name not in self.names:
                 # One with no symbol means nothing to a reader, and a large report has names enough.
-                cell = self.helper(
-                    term.label, Pending(step.args[1], strict=True), term.name * bool(term.symbol)
-                )
+                cell = self.helper(term.label, Pending(step.args[1], strict=True), term.name * bool(term.symbol))
                 places |= {} if term.symbol else {step: cell}
         self.folded |= dict.fromkeys(range(self.first_helper, self.row), True)
         self._write_working_columns()
         for address, entry in self.cells.items():
             if isinstance(todo := entry.value, Pending):
-                writer = SheetFormula(
-                    self.named, self.letters | places, self.table_rows[0] - 1, strict=todo.strict
-                )
-                self.cells[address] = entry._replace(
-                    value=Live(todo.frame.replace("{}", writer.guarded(todo.value)))
-                )
+                writer = SheetFormula(self.named, self.letters | places, self.table_rows[0] - 1, strict=todo.strict)
+                self.cells[address] = entry._replace(value=Live(todo.frame.replace("{}", writer.guarded(todo.value))))
 
     def _write_working_columns(self) -> None:
         heading, rows = self.table_rows[0] - 1, self.table_rows
         shown = set(self.letters)
         unplaced = [step for step in self.named if step.per_row and step not in shown]
-        self.letters |= {
-            step: get_column_letter(index) for index, step in enumerate(unplaced, FIRST_WORKING_COLUMN)
-        }
+        self.letters |= {step: get_column_letter(index) for index, step in enumerate(unplaced, FIRST_WORKING_COLUMN)}
         writer = SheetFormula(self.named, self.letters, heading, "{row}")
         for expr, letter in self.letters.items():
             self.names[column_name(expr)] = f"{letter}{heading}:{letter}{rows.stop}"
@@ -204,9 +186,7 @@ def _accepted(column: Field, fallback: str) -> str:
     name = column.name
     blank = fallback or (NO_VALUE if column.default is None else literal(column.default))
     if isinstance(column, Number):
-        words = [
-            (equals_any(f"TRIM({name})", [word]), literal(number)) for word, number in column.words.items()
-        ]
+        words = [(equals_any(f"TRIM({name})", [word]), literal(number)) for word, number in column.words.items()]
         return first_match([(f"ISNUMBER({name})", name), *words], blank)
     case = "UPPER" if isinstance(column, Choice) and column.options[0].isupper() else "LOWER"
     return f'IF(TRIM({name})="",{blank},{case}(TRIM({name})))'

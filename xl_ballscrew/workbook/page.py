@@ -136,9 +136,7 @@ def set_value(cell: Any, value: Any) -> None:
         cell.value = value
 
 
-def draw(
-    page: Page, sheet: Worksheet, values: Mapping[str, Any] | None = None, local_names: bool = False
-) -> None:
+def draw(page: Page, sheet: Worksheet, values: Mapping[str, Any] | None = None, local_names: bool = False) -> None:
     """Draw a page, with `values` by address in its input cells."""
     styled: dict[tuple[str, str], Any] = {}
     for address, entry in page.cells.items():
@@ -155,9 +153,7 @@ def draw(
         sheet.merge_cells(cells)
     for name, cells in page.names.items():
         scope = sheet.defined_names if local_names else sheet.parent.defined_names  # type: ignore[union-attr]
-        scope[name] = DefinedName(
-            name, attr_text=f"{quote_sheetname(sheet.title)}!{absolute_coordinate(cells)}"
-        )
+        scope[name] = DefinedName(name, attr_text=f"{quote_sheetname(sheet.title)}!{absolute_coordinate(cells)}")
     for cells, settings in page.validations:
         sheet.add_data_validation(DataValidation(sqref=cells, **settings))
     for rule in verdict_rules() if page.verdicts else ():
@@ -191,11 +187,7 @@ def _size_and_print(page: Page, sheet: Worksheet) -> None:
     margins = sheet.page_margins
     margins.left, margins.right, margins.top, margins.bottom, margins.footer = 0.45, 0.35, 0.35, 0.5, 0.2
     footer: Any = sheet.oddFooter
-    footer.left.text, footer.center.text, footer.right.text = (
-        f"xl-ballscrew {__version__}",
-        "&A",
-        "Page &P of &N",
-    )
+    footer.left.text, footer.center.text, footer.right.text = (f"xl-ballscrew {__version__}", "&A", "Page &P of &N")
     footer.left.size = footer.center.size = footer.right.size = 8
     for row in page.breaks:
         sheet.row_breaks.append(Break(id=row))

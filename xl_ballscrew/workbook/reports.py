@@ -39,9 +39,7 @@ def report_workbook() -> Workbook:
 
 def add_sheet(book: Workbook, result: AxisResult) -> Worksheet:
     if not fits_a_sheet(result):
-        raise BallScrewError(
-            f"{result.axis.name}: a calculation sheet holds at most {MOST_DUTY_ROWS:,} phases."
-        )
+        raise BallScrewError(f"{result.axis.name}: a calculation sheet holds at most {MOST_DUTY_ROWS:,} phases.")
     page = calculation_sheet(layout_for(result.axis))
     sheet: Worksheet = book.create_sheet(sheet_titles([result.axis.name], book.sheetnames)[0])
     draw(page, sheet, input_values(result.axis, page), local_names=True)
@@ -72,14 +70,12 @@ class _Press:
         if not stored or stored[1].decode() != result.verdict.upper():
             raise BallScrewError(
                 f"{result.axis.name}: its sheet does not give the verdict {result.verdict.upper()}, so no report was "
-                "written. Either a check is exactly at its limit, or this is a fault in xl-ballscrew. --summary-only still works."
+                "written. This is a fault in xl-ballscrew; --summary-only still works."
             )
         return sheet
 
 
-def write_workbook(
-    path: Path, results: Sequence[AxisResult], unread: Sequence[str], progress: Progress
-) -> None:
+def write_workbook(path: Path, results: Sequence[AxisResult], unread: Sequence[str], progress: Progress) -> None:
     titles = sheet_titles((result.axis.name for result in results), [SUMMARY])
     links = [
         Link(title, calculation_sheet(layout_for(result.axis)).names) if fits_a_sheet(result) else Link()
@@ -116,14 +112,9 @@ def write_each(paths: Sequence[Path], results: Sequence[AxisResult], progress: P
         progress("Writing", done, len(jobs))
 
 
-def write_summary(
-    path: Path, results: Sequence[AxisResult], unread: Sequence[str], files: Sequence[Path] = ()
-) -> None:
+def write_summary(path: Path, results: Sequence[AxisResult], unread: Sequence[str], files: Sequence[Path] = ()) -> None:
     """The table alone, with each axis linked to its file if `files` are given."""
-    links = [
-        Link(file=file.name if fits_a_sheet(result) else "")
-        for file, result in zip(files, results, strict=False)
-    ]
+    links = [Link(file=file.name if fits_a_sheet(result) else "") for file, result in zip(files, results, strict=False)]
     book = report_workbook()
     draw_summary(book.create_sheet(SUMMARY), results, links or [Link()] * len(results), unread)
     write(path, saved(book))

@@ -41,9 +41,7 @@ def screws_page() -> Page:
         for name in _COLUMNS:
             page.put(letters[name], None, "input", TEXT if name == "model" else "General")
         page.end_row()
-    page.names = {
-        f"screw_{name}": f"{letter}{top}:{letter}{page.row - 1}" for name, letter in letters.items()
-    }
+    page.names = {f"screw_{name}": f"{letter}{top}:{letter}{page.row - 1}" for name, letter in letters.items()}
     return page
 
 
@@ -74,14 +72,12 @@ def _hides(name: str) -> str:
 def model_cells(sheet: LiveSheet) -> None:
     """The helper cells that find the model, and say when it cannot be used or is overridden."""
     matches = sheet.helper(
-        "Rows with this model",
-        Live('IFERROR(IF(TRIM(model)="",0,SUMPRODUCT(1*(screw_model=TRIM(model)))),0)'),
+        "Rows with this model", Live('IFERROR(IF(TRIM(model)="",0,SUMPRODUCT(1*(screw_model=TRIM(model)))),0)')
     )
-    sheet.helper(
-        "Row of the model", Live(f"IF({matches}=1,MATCH(TRIM(model),screw_model,0),{NO_VALUE})"), "model_row"
-    )
+    sheet.helper("Row of the model", Live(f"IF({matches}=1,MATCH(TRIM(model),screw_model,0),{NO_VALUE})"), "model_row")
     typed = f"COUNT({','.join(SIZES_AND_RATINGS)})"
-    shared = f'IF(AND({matches}>1,{typed}<{len(SIZES_AND_RATINGS)}),"Two rows of the Screws sheet share this name. Rename one.","")'
+    clash = '"Two rows of the Screws sheet share this name. Rename one."'
+    shared = f'IF(AND({matches}>1,{typed}<{len(SIZES_AND_RATINGS)}),{clash},"")'
     unknown = '"Not on the Screws sheet. Pick a model from the list, or type the figures."'
     fault = f'IFERROR(IF(AND(TRIM(model)<>"",{matches}=0,{typed}=0),{unknown},{shared}),"")'
     sheet.helper("Fault in the model", Live(fault), "model_fault")

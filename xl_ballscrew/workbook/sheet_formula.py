@@ -22,16 +22,12 @@ def column_name(expr: Expr) -> str:
 class SheetFormula(Formula):
     """`places` has the column of each per-row value and the cell of each step with no defined name.
 
-    `row` is the row being written, if any. With `strict`, a comparison with a missing value is FALSE, as it is in NumPy.
+    `row` is the row being written, if any.
+    With `strict`, a comparison with a missing value is FALSE, as it is in NumPy.
     """
 
     def __init__(
-        self,
-        named: Collection[Expr],
-        places: Mapping[Expr, str],
-        heading_row: int,
-        row: str = "",
-        strict: bool = False,
+        self, named: Collection[Expr], places: Mapping[Expr, str], heading_row: int, row: str = "", strict: bool = False
     ) -> None:
         super().__init__(named)
         self.places, self.heading_row, self.row, self.strict = places, heading_row, row, strict
@@ -66,9 +62,7 @@ class SheetFormula(Formula):
         self.summed = {}
         formula = self(value)
         if self.summed:
-            formula = (
-                f"IF(COUNT({','.join(self.summed)})={len(self.summed)}*rows_counted,{formula},{NO_VALUE})"
-            )
+            formula = f"IF(COUNT({','.join(self.summed)})={len(self.summed)}*rows_counted,{formula},{NO_VALUE})"
         return f"IFERROR({formula},{NO_VALUE})"
 
 

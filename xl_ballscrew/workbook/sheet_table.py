@@ -12,7 +12,9 @@ from .sheet_formula import NO_VALUE
 from .validation import validation_for
 
 _MORE_ROWS = "For more rows, copy a whole row and insert the copy above this line."
-_UNCOUNTED = "A row is wrong, or was inserted without its formulas. Correct it, or copy a whole row over it and retype it."
+_UNCOUNTED = (
+    "A row is wrong, or was inserted without its formulas. Correct it, or copy a whole row over it and retype it."
+)
 
 
 def _frame(sheet: LiveSheet, rows: int, columns: Mapping[str, Expr], titles: Mapping[str, str]) -> None:
@@ -69,6 +71,4 @@ def filled_count(cells: Iterable[str]) -> str:
 
 def all_numbers(cells: Sequence[str], count: int) -> str:
     """Conditions for `count` of these adjacent cells holding numbers. To LibreOffice, TRUE is one."""
-    return (
-        f"COUNT({cells[0]}:{cells[-1]})={count},NOT(OR({','.join(f'ISLOGICAL({cell})' for cell in cells)}))"
-    )
+    return f"COUNT({cells[0]}:{cells[-1]})={count},NOT(OR({','.join(f'ISLOGICAL({cell})' for cell in cells)}))"

@@ -19,13 +19,7 @@ from .page import Page, storable
 from .stored_results import FIRST_SHEET, calculated
 
 _EMPTY_CELL = re.compile(r'<c r="(\w+)"( s="\d+")(?: t="n")?\s*(?:/>|></c>)')
-_SHARED_PARTS = (
-    "_rels/.rels",
-    "docProps/app.xml",
-    "docProps/core.xml",
-    "xl/styles.xml",
-    "xl/theme/theme1.xml",
-)
+_SHARED_PARTS = ("_rels/.rels", "docProps/app.xml", "docProps/core.xml", "xl/styles.xml", "xl/theme/theme1.xml")
 _OFFICE = "application/vnd.openxmlformats-officedocument"
 _SCHEMAS = "http://schemas.openxmlformats.org"
 _CONTENT_TYPES = {
@@ -68,9 +62,7 @@ class Stamp:
     def sheet(self, title: str, values: Mapping[str, Any]) -> Sheet:
         """A copy with these values by address, and its formulas' results stored."""
         xml = [self.pieces[0]]
-        for address, style, following in zip(
-            self.pieces[1::3], self.pieces[2::3], self.pieces[3::3], strict=True
-        ):
+        for address, style, following in zip(self.pieces[1::3], self.pieces[2::3], self.pieces[3::3], strict=True):
             xml += [f'<c r="{address}"{style}{_content(values.get(address))}', following]
         alone = io.BytesIO()
         write_package(alone, self.parts, [self.blank._replace(xml="".join(xml).encode())], ZIP_STORED)
@@ -92,7 +84,8 @@ def _content(value: Any) -> str:
 
 def _relationships(targets: Iterable[tuple[str, str]]) -> str:
     links = "".join(
-        f'<Relationship Id="rId{number}" Type="{_SCHEMAS}/officeDocument/2006/relationships/{kind}" Target="/{target}"/>'
+        f'<Relationship Id="rId{number}" Type="{_SCHEMAS}/officeDocument/2006/relationships/{kind}" '
+        f'Target="/{target}"/>'
         for number, (kind, target) in enumerate(targets, 1)
     )
     return f'<Relationships xmlns="{_SCHEMAS}/package/2006/relationships">{links}</Relationships>'
@@ -123,9 +116,7 @@ def _write_charts(package: ZipFile, number: int, sheet: Sheet) -> None:
     charts = {f"xl/charts/chart{number}_{index}.xml": chart for index, chart in enumerate(sheet.charts, 1)}
     package.writestr(f"xl/worksheets/_rels/sheet{number}.xml.rels", _relationships([("drawing", drawing)]))
     package.writestr(drawing, sheet.drawing)
-    package.writestr(
-        f"xl/drawings/_rels/drawing{number}.xml.rels", _relationships(("chart", name) for name in charts)
-    )
+    package.writestr(f"xl/drawings/_rels/drawing{number}.xml.rels", _relationships(("chart", name) for name in charts))
     old, new = (f"{escape(quote_sheetname(title))}!".encode() for title in (sheet.drawn_as, sheet.title))
     for name, chart in charts.items():
         package.writestr(name, chart.replace(old, new))

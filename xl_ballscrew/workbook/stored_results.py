@@ -41,9 +41,7 @@ def with_results(sheet: bytes, results: Mapping[str, Any]) -> bytes:
     def filled(cell: re.Match[str]) -> str:
         if (result := results.get(cell[1])) is None:
             return cell[0]
-        kind, value = (
-            (' t="str"', escape(storable(result))) if isinstance(result, str) else ("", repr(float(result)))
-        )
+        kind, value = (' t="str"', escape(storable(result))) if isinstance(result, str) else ("", repr(float(result)))
         return f'<c r="{cell[1]}"{cell[2] or ""}{kind}>{cell[3]}<v>{value}</v></c>'
 
     return _FORMULA_CELL.sub(filled, sheet.decode()).encode()

@@ -40,9 +40,7 @@ def _columns(results: Sequence[AxisResult]) -> list[Column]:
     asked = {name for result in results for name in result.checks}
     short = {"tensile": "Tension", "static": "Static", "life": "Life used", "accuracy": "Accuracy"}
     short |= {"peak_torque": "Peak torque used", "rms_torque": "RMS torque used"}
-    torques = [
-        Column(f"{word} torque [N·m]", 10, "0.000", f"{word.lower()}_torque") for word in ("Peak", "RMS")
-    ]
+    torques = [Column(f"{word} torque [N·m]", 10, "0.000", f"{word.lower()}_torque") for word in ("Peak", "RMS")]
     return [
         Column("Verdict", 13, "General", "verdict"),
         Column("Governing check", 22, "General", "governing"),
@@ -77,17 +75,9 @@ def draw_summary(
 ) -> tuple[dict[str, str], dict[str, Any]]:
     """Returns the sheet's defined names, and the results to store beside its formulas."""
     columns = _columns(results)
-    page = Page(
-        (AXIS_WIDTH, *(column.width for column in columns), NOTES_WIDTH, SOURCE_WIDTH, 14), landscape=True
-    )
+    page = Page((AXIS_WIDTH, *(column.width for column in columns), NOTES_WIDTH, SOURCE_WIDTH, 14), landscape=True)
     *letters, notes_at, source_at, version_at = map(get_column_letter, range(2, len(page.widths) + 1))
-    headings = [
-        "Axis",
-        *(column.heading for column in columns),
-        "Notes, when written",
-        "Input",
-        "Checked with",
-    ]
+    headings = ["Axis", *(column.heading for column in columns), "Notes, when written", "Input", "Checked with"]
     for letter, heading in zip(("A", *letters, notes_at, source_at, version_at), headings, strict=True):
         page.put(letter, heading, "heading wrap top centre")  # at the top, clear of the filter buttons
     page.end_row(3 * LINE)
@@ -98,9 +88,7 @@ def draw_summary(
         for letter, column in zip(letters, columns, strict=True):
             value = figures.get(column.name)
             # A bad axis's sheet may show figures from its good inputs, so only its headline is linked.
-            linked = value is not None or column.name in (
-                _HEADLINE if figures["verdict"] == ERROR else figures
-            )
+            linked = value is not None or column.name in (_HEADLINE if figures["verdict"] == ERROR else figures)
             if link.names and linked:
                 stored[f"{letter}{page.row}"] = UNSET if value is None else value
                 value = Live(f"{quote_sheetname(link.sheet)}!{absolute_coordinate(link.names[column.name])}")

@@ -41,9 +41,7 @@ _TRANSFER_DUTY = (
 )
 # fmt: on
 TRANSFER = Axis(
-    "THK transfer example",
-    _TRANSFER,
-    [Phase(name=name, load=f, speed=n, time=t) for name, f, n, t in _TRANSFER_DUTY],
+    "THK transfer example", _TRANSFER, [Phase(name=name, load=f, speed=n, time=t) for name, f, n, t in _TRANSFER_DUTY]
 )
 TRANSFER_MOVE = Axis("THK transfer move", _TRANSFER | _TRANSFER_MOVE)
 
