@@ -161,7 +161,8 @@ def selection(_: Path) -> Iterator[str]:
     yield subprocess.check_output([sys.executable, __file__, "--select-once"], text=True).strip()
 
 
-BENCHMARKS = {job.__name__: job for job in (arrays, udf, selection, split, scaling)}
+# A child's peak memory starts at this process's, so those that measure it come first.
+BENCHMARKS = {job.__name__: job for job in (selection, scaling, split, arrays, udf)}
 
 if __name__ == "__main__":
     if sys.argv[1:] == ["--select-once"]:  # in a process of its own, to measure its memory

@@ -141,8 +141,9 @@ def test_folders_and_wildcards_skip_lock_files_and_our_own_output(cli):
     assert cli("report", "plant/*.nothing", "--json")[0] == 2
 
 
-def test_many_workbooks_are_read_in_order_on_several_processes(tmp_path, monkeypatch):
+def test_a_large_batch_keeps_its_order_on_several_processes(tmp_path, monkeypatch):
     monkeypatch.setattr(batch, "WORTH_PROCESSES", 2)
+    monkeypatch.setattr(batch, "LOT", 2)
     monkeypatch.setattr(batch, "cores", lambda: 2)
     inputs = [TEMPLATES / "motion.xlsx", tmp_path / "absent.xlsx", TEMPLATES / "axis-list.xlsx", AXES]
     assert bs.report(inputs, processes=True) == bs.report(inputs)

@@ -68,9 +68,13 @@ class Formula(Infix):
         return term.name, ATOM
 
     def number(self, value: Value) -> str:
-        """`value`, made to fail if it is a name that holds text: MIN skips text, and > ranks it highest."""
+        """`value`, made to fail if it is a cell that holds text: MIN skips text, and > ranks it highest.
+
+        IF hands on the cell itself rather than its value, so it needs the same care as a name.
+        """
         written, binds = self.write(value)
-        return f"{written}+0" if type(value) is Expr and binds == ATOM and not written.endswith(")") else written
+        may_be_a_cell = binds == ATOM and (written.startswith("IF(") or not written.endswith(")"))
+        return f"{written}+0" if type(value) is Expr and may_be_a_cell else written
 
     def call(self, op: str, *args: Value) -> Written:
         match op:
