@@ -12,7 +12,7 @@ import generate
 import pytest
 from support.workbooks import EXAMPLES, PROJECT, TEMPLATES
 
-from xl_ballscrew.workbook.stored_results import parts_of
+from xl_ballscrew.package import parts_of
 from xl_ballscrew.workbook.templates import TEMPLATES as BUILDERS
 
 STALE = "is stale: run `python run.py generate`"

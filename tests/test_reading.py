@@ -20,7 +20,7 @@ from xl_ballscrew.inputs.headers import AXIS_TABLE
 from xl_ballscrew.inputs.numbers import UNSETTLED, parse_number
 from xl_ballscrew.inputs.records import mark_shown_by, read_cell
 from xl_ballscrew.inputs.units import FACTORS
-from xl_ballscrew.workbook.stored_results import FIRST_SHEET, package_of, parts_of
+from xl_ballscrew.package import FIRST_SHEET, package_of, parts_of
 
 TEXT = (EXAMPLES / "axes.csv").read_text()
 HEADER, *ROWS = csv.reader(io.StringIO(TEXT))

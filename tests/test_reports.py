@@ -186,6 +186,19 @@ def test_a_failed_write_leaves_the_earlier_file(cli, monkeypatch, fault, status,
     assert (os.listdir(), Path("out.xlsx").read_bytes()) == (["out.xlsx"], b"earlier")
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="uses a POSIX limit on file size")
+@pytest.mark.parametrize("most_bytes", [5_000, 400_000], ids=["while drawing", "while writing"])
+def test_running_out_of_room_for_real(tmp_path, most_bytes):
+    (tmp_path / "out.xlsx").write_bytes(b"earlier")
+    limited = f"import resource; resource.setrlimit(resource.RLIMIT_FSIZE, ({most_bytes},) * 2)"
+    program = f"import sys; from xl_ballscrew.cli import main; {limited}; sys.exit(main())"
+    (tmp_path / "in.csv").write_text("axis,span\n" + "".join(f"A{number},900\n" for number in range(20)))
+    command = [sys.executable, "-B", "-c", program, "report", "in.csv", "-o", "out.xlsx"]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
+    assert run.returncode == 2 and run.stderr.count("\n") == 1 and "earlier file is unchanged" in run.stderr
+    assert (sorted(os.listdir(tmp_path)), (tmp_path / "out.xlsx").read_bytes()) == (["in.csv", "out.xlsx"], b"earlier")
+
+
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows locks the file itself")
 def test_an_output_with_excels_owner_file_is_left_alone(cli):
     for name in "out.xlsx", "~$out.xlsx":

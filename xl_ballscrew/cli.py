@@ -73,6 +73,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a Windows pipe cannot hold every axis name
     arguments = _parser().parse_args(argv)
+    debugging = bool(os.environ.get("XL_BALLSCREW_DEBUG"))
+    if not debugging:
+        sys.unraisablehook = lambda _: None  # a save that failed would print a traceback again as it is cleared up
     try:
         from . import commands  # not before now, so that --help is quick
 
@@ -89,7 +92,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except OSError as error:
         print(f"Error: {error.filename or 'a file'}: {error.strerror or error}.", file=sys.stderr)
     except Exception as error:
-        if os.environ.get("XL_BALLSCREW_DEBUG"):
+        if debugging:
             raise
         print(f"Error: a fault in xl-ballscrew ({error!r}). Set XL_BALLSCREW_DEBUG=1 to see where.", file=sys.stderr)
     return 2

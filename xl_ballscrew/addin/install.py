@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ..errors import BallScrewError
 from ..output import write
-from ..workbook.stored_results import parts_of
+from ..package import parts_of
 from . import profile
 from .build import build_addin
 

@@ -17,10 +17,13 @@ PHASES = (
 )
 
 
-def axial_load(mass: Value, accel: Value, friction: Value, incline: Value, drag: Value, direction: Value) -> Value:
-    """The screw's push on the table, positive outward and uphill."""
-    resistance = friction * mass * GRAVITY * cos(incline) + drag
-    return mass * accel + mass * GRAVITY * sin(incline) + direction * resistance
+def steady_load(mass: Value, friction: Value, incline: Value, drag: Value, direction: Value) -> Value:
+    """The screw's push on the table at constant speed, positive outward and uphill."""
+    return mass * GRAVITY * sin(incline) + direction * (friction * mass * GRAVITY * cos(incline) + drag)
+
+
+def axial_load(mass: Value, accel: Value, steady: Value) -> Value:
+    return mass * accel + steady
 
 
 def peak_feed(stroke: Value, max_feed: Value, accel_time: Value, decel_time: Value) -> Value:

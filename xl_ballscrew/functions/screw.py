@@ -221,7 +221,7 @@ def axial_load(
     >>> round(axial_load(40, 1 / 0.15), 1)
     274.5
     """
-    return move.axial_load(mass, accel, friction, incline, drag, direction)
+    return move.axial_load(mass, accel, move.steady_load(mass, friction, incline, drag, direction))
 
 
 @cell_function("BS_MEANLOAD", "N")

@@ -7,6 +7,7 @@ from pathlib import Path
 from ..errors import BallScrewError
 from .grid import MAX_FILE_BYTES, Grid
 from .text_file import read_text_file
+from .xlsx_file import read_xlsx_file
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xltx", ".xltm")
 _COMPOUND_FILE = bytes.fromhex("d0cf11e0a1b11ae1")
@@ -29,8 +30,6 @@ def read_grids(path: Path) -> list[Grid]:
     if not data:
         raise BallScrewError(f"{file}: it is empty.")
     if data.startswith(b"PK\x03\x04"):
-        from .xlsx_file import read_xlsx_file  # openpyxl is slow to load
-
         return read_xlsx_file(file, data)
     if data.startswith(_COMPOUND_FILE):
         if "EncryptedPackage".encode("utf-16-le") in data:

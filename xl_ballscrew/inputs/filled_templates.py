@@ -50,10 +50,8 @@ def template_on(grid: Grid) -> str:
 def axis_on(grid: Grid, book: list[Grid]) -> Axis:
     cells, has_table = NamedCells(grid), template_on(grid) == "sizing"
     head = Record(grid, 1)
-    needed = [column.name for column in (*SCREW, *SUPPORTS, *REQUIREMENTS)] + [
-        *DUTY_NAMES.values(),
-        "duty_table",
-    ] * has_table
+    needed = [column.name for column in (*SCREW, *SUPPORTS, *REQUIREMENTS)]
+    needed += [*DUTY_NAMES.values(), "duty_table"] if has_table else []
     lost = [name for name in dict.fromkeys([*needed, *AXIS_COLUMNS]) if not grid.names.get(name, name not in needed)]
     head.faults += [f"{grid.place}, {name}: its cell was deleted. Start again from a new template." for name in lost]
 
@@ -61,10 +59,9 @@ def axis_on(grid: Grid, book: list[Grid]) -> Axis:
     duty = {name: area for name, defined in DUTY_NAMES.items() if has_table and (area := grid.names.get(defined))}
     frame = grid.names.get("duty_table")
     # The frame runs from the heading to the totals, so it holds rows inserted at either end as well.
-    inside = range(frame.top + 1, frame.bottom) if frame else ()
-    duty_rows = sorted(
-        {*inside, *(row for area in duty.values() for row in range(area.top, area.bottom + 1))} & {*cells.rows}
-    )
+    rows = set(range(frame.top + 1, frame.bottom) if frame else ())
+    rows |= {row for area in duty.values() for row in range(area.top, area.bottom + 1)}
+    duty_rows = sorted(rows.intersection(cells.rows))
 
     typed = [(name, cells[name]) for name in inputs]
     typed += [(name, cells.at(row, area.left)) for row in duty_rows for name, area in duty.items()]

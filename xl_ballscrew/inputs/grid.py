@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from ..errors import BallScrewError
 
-MAX_FILE_BYTES = 64 * 2**20
+MAX_FILE_BYTES = 100 * 2**20
 MAX_UNPACKED_BYTES = 2**30
 MAX_ROWS = 250_000
 

@@ -6,6 +6,7 @@ import codecs
 import csv
 import io
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 
@@ -17,7 +18,6 @@ DELIMITERS = ",;\t|"
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
@@ -25,17 +25,26 @@ _BYTE_ORDER_MARKS = (
 _UNUSUAL_IN_WESTERN_TEXT = re.compile(r"[^\x00-\x7fÀ-ÿ\xa0°µ²³·±½¼¾§®©«»ºª–—‘’“”„…•€™]|[‘’“”„•–—]{2}")
 _UTF8_LETTER = re.compile(rb"\xc3[\x80-\xbf]")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
-_FILLED_LINE = re.compile(r"[^\s,;|\"][^\r\n]*")
+_FILLER = DELIMITERS + ' "\r'  # all that an empty row is made of
+_START = 200_000
+
+
+def _wide_encoding(data: bytes) -> str:
+    """UTF-16 or UTF-32, by the byte-order mark or by the zero bytes; else ""."""
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if data.startswith(mark):
+            return encoding
+    start = data[:2000]
+    if start.count(0) > len(start) // 4:
+        return "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
+    return ""
 
 
 def decode(data: bytes) -> tuple[str, str]:
     """The text, and the code page if that had to be inferred."""
-    for mark, encoding in _BYTE_ORDER_MARKS:
-        if data.startswith(mark):
-            return data.decode(encoding), ""
-    start = data[:2000]
-    if start.count(0) > len(start) // 4:
-        return data.decode("utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"), ""
+    if wide := _wide_encoding(data):
+        return data.decode(wide), ""
+    data = data.removeprefix(codecs.BOM_UTF8)
     with suppress(UnicodeDecodeError):
         return data.decode("utf-8"), ""
     western = data.decode("cp1252", errors="replace")
@@ -48,21 +57,33 @@ def decode(data: bytes) -> tuple[str, str]:
 
 
 def read_text_file(file: str, data: bytes) -> Grid:
+    """The start of the file is judged first, so that a large one of the wrong kind is refused at once."""
+    not_text = BallScrewError(f"{file}: it is damaged, or is not a text file. Give a CSV or xlsx file.")
+    if not _wide_encoding(data) and _CONTROL.search(data[:_START].decode("latin-1")):
+        raise not_text
     try:
         text, code_page = decode(data)
     except UnicodeDecodeError:
-        text, code_page = "\0", ""
+        raise not_text from None
     text = text.rstrip("\x1a")
-    if _CONTROL.search(text):
-        raise BallScrewError(f"{file}: it is damaged, or is not a text file. Give a CSV or xlsx file.")
-    if next(islice(_FILLED_LINE.finditer(text), MAX_ROWS + HEADER_SEARCH_ROWS, None), None):
-        raise too_many_rows(file)
-    start = [line[:20_000] for line in text[:200_000].splitlines() if _FILLED_LINE.search(line)][:HEADER_SEARCH_ROWS]
+    if "\0" in text:
+        raise not_text
+    start = [line[:20_000] for line in text[:_START].splitlines() if line.strip(_FILLER)][:HEADER_SEARCH_ROWS]
     scores = {mark: max((recognised(line.split(mark)) for line in start), default=0) for mark in DELIMITERS}
     delimiter = max(DELIMITERS, key=scores.__getitem__)
-    rows = _rows(file, text, delimiter) if scores[delimiter] >= 2 else []
+    if scores[delimiter] < 2:
+        return Grid(file, [])
+    filled = (line for line in _lines(text) if line.strip(_FILLER))
+    if next(islice(filled, MAX_ROWS + HEADER_SEARCH_ROWS, None), None):
+        raise too_many_rows(file)
     notice = code_page and f"it was read as {code_page}. If names look wrong, save it as CSV UTF-8."
-    return Grid(file, rows, delimiter=delimiter, notice=notice)
+    return Grid(file, _rows(file, text, delimiter), delimiter=delimiter, notice=notice)
+
+
+def _lines(text: str) -> Iterator[str]:
+    """A piece at a time, as a file of short lines may have tens of millions. A line cut in two hardly adds."""
+    for start in range(0, len(text), 2**22):
+        yield from text[start : start + 2**22].splitlines()
 
 
 def _rows(file: str, text: str, delimiter: str) -> list[Row]:

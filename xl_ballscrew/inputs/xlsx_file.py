@@ -9,14 +9,13 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
-
-import openpyxl
-from openpyxl.utils.cell import range_boundaries
+from zipfile import ZIP_STORED
 
 from ..errors import BallScrewError
+from ..package import package_of
 from .grid import Area, Grid, Percent, Row, Unreadable
 from .units import is_unit
-from .xlsx_trim import NOT_CALCULATED, pack, unpack, with_results
+from .xlsx_trim import NOT_CALCULATED, unpack, with_results
 
 _MERGED = re.compile(rb'<mergeCell ref="(\w+:\w+)"')
 _REFERENCE = re.compile(r"(?:'((?:[^']|'')+)'|([^'!()]+))!(\$?[A-Z]+\$?\d+(?::\$?[A-Z]+\$?\d+)?)")
@@ -25,10 +24,14 @@ _REFERENCE = re.compile(r"(?:'((?:[^']|'')+)'|([^'!()]+))!(\$?[A-Z]+\$?\d+(?::\$
 def read_xlsx_file(file: str, data: bytes) -> list[Grid]:
     try:
         parts, recalculated = with_results(unpack(file, data))
+        import openpyxl  # only now, so that a file past a limit is refused without waiting for it
+
         notice = "the file's formulas had no stored results, so they were calculated." * recalculated
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # openpyxl warns of features that it would drop on saving
-            book = openpyxl.load_workbook(io.BytesIO(pack(parts)), read_only=True, data_only=True, keep_links=False)
+            book = openpyxl.load_workbook(
+                io.BytesIO(package_of(parts, ZIP_STORED)), read_only=True, data_only=True, keep_links=False
+            )
             return [_grid(file, sheet, parts, book.defined_names, notice) for sheet in book.worksheets]
     except BallScrewError:
         raise
@@ -76,6 +79,8 @@ def _unit_shown(number_format: str) -> str:
 
 
 def _area(reference: str) -> Area:
+    from openpyxl.utils import range_boundaries
+
     left, top, right, bottom = (bound or 1 for bound in range_boundaries(reference))
     return Area(top, left - 1, bottom, right - 1)
 

@@ -8,9 +8,10 @@ from __future__ import annotations
 import io
 import re
 from typing import IO
-from zipfile import ZipFile
+from zipfile import ZIP_STORED, ZipFile
 
 from ..errors import BallScrewError
+from ..package import calculated, package_of, parts_of
 from .grid import MAX_ROWS, MAX_UNPACKED_BYTES, too_many_rows
 from .headers import HEADER_SEARCH_ROWS
 
@@ -44,14 +45,6 @@ def unpack(file: str, data: bytes) -> dict[str, bytes]:
                 else:
                     parts[entry.filename] = b"" if _UNUSED_PART.match(entry.filename) else part.read()
     return {name: _EMPTY_CELL.sub(b"", xml) if _SHEET_PART.fullmatch(name) else xml for name, xml in parts.items()}
-
-
-def pack(parts: dict[str, bytes]) -> bytes:
-    buffer = io.BytesIO()
-    with ZipFile(buffer, "w") as package:
-        for name, content in parts.items():
-            package.writestr(name, content)
-    return buffer.getvalue()
 
 
 def _filled_rows(file: str, sheet: IO[bytes]) -> bytes:
@@ -88,11 +81,8 @@ def with_results(parts: dict[str, bytes]) -> tuple[dict[str, bytes], bool]:
     placeholders &= bool(stored) and all(result in (b"", b"0") for _, result in stored)
     if not placeholders and all(is_text or result for is_text, result in stored):
         return parts, False
-    import formualizer
-
     try:
-        with ZipFile(io.BytesIO(formualizer.recalculate_xlsx_bytes(pack(parts))["bytes"])) as package:
-            return {name: package.read(name) for name in package.namelist()}, True
+        return parts_of(calculated(package_of(parts, ZIP_STORED))), True
     except Exception:  # whatever the engine cannot do, the cells must say so
 
         def marked(cell: re.Match[bytes]) -> bytes:

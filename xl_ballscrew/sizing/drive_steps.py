@@ -60,9 +60,13 @@ class AxisSteps(ScrewSteps):
 
     # Precision
 
+    @step("Lk", "mm", "Shaft length under load", "THK A-713")
+    def loaded_length(self) -> Value:
+        return maximum(self.span, self.buckling_span)
+
     @step("Ks", "N/µm", "Shaft stiffness, at its least", "THK A-713")
     def shaft_stiffness(self) -> Value:
-        length = maximum(self.span, self.buckling_span)
+        length = self.loaded_length
         at_mid_span = stiffness.shaft_stiffness_between(self.root_dia, length / 2, length)
         return where(
             one_of(self.mounting, "fixed-fixed"), at_mid_span, stiffness.shaft_stiffness(self.root_dia, length)

@@ -57,11 +57,11 @@ class MoveSteps(AxisSteps):
     @step("Fs", "N", "Steady load", "MISUMI; THK")
     def steady_load(self) -> Value:
         outside = where(self.direction > 0, self.force, 0)
-        return move.axial_load(self.mass, 0, self.friction, self.incline, self.drag, self.direction) + outside
+        return move.steady_load(self.mass, self.friction, self.incline, self.drag, self.direction) + outside
 
     @step("F", "N", "Load", "MISUMI; THK")
     def phase_load(self) -> Value:
-        return self.steady_load + self.mass * self.phase_accel
+        return move.axial_load(self.mass, self.phase_accel, self.steady_load)
 
     @step("np", "rpm", "Top speed")
     def phase_top_speed(self) -> Value:

@@ -215,6 +215,8 @@ def _what_binds(selection: Selection, stoppers: list[str]) -> tuple[str, ...]:
         f"No screw passes. What stops them, by number of screws: {counts}.",
         f"The closest is {describe(closest)}.",
     ]
+    if selection.unchecked:
+        lines.insert(0, f"{len(selection.unchecked)} screws may pass once their missing figures are given.")
     for name, check in selection.check(closest).checks.items():
         if check.advice:
             lines.append(f"{LABELS[name]} would pass with {'; or '.join(advice.text for advice in check.advice)}.")

@@ -22,7 +22,6 @@ from .duty_rows import DUTY_LETTERS, move_duty, typed_duty
 from .layout import DRIVE_INPUTS, Layout, symbolic_steps
 from .live_sheet import LiveSheet
 from .page import LINE, Live
-from .styles import TEXT
 
 
 @cache
@@ -32,7 +31,11 @@ def calculation_sheet(layout: Layout) -> LiveSheet:
 
 def input_values(axis: Axis, sheet: LiveSheet) -> dict[str, Any]:
     """What to put in a calculation sheet's cells for a validated axis, by address."""
-    notes = {"source": axis.source, "input_notes": " ".join(axis.warnings), "unsolved_errors": "\n".join(axis.errors)}
+    notes = {
+        "source": axis.source,
+        "input_notes": " ".join(axis.warnings),
+        "unsolved_errors": "\n".join([*axis.errors[:3], *["The summary lists more."] * (len(axis.errors) > 3)]),
+    }
     named = {"axis": axis.name, **axis.columns, **notes}
     values = {sheet.names[name]: value for name, value in named.items() if name in sheet.names and value != ""}
     for row, phase in zip(sheet.table_rows, axis.phases, strict=False):
@@ -89,13 +92,13 @@ class _Builder:
         sheet.title(title, "motion" if layout.move else "sizing")
         headline(sheet, self.basic | self.optional)
         if layout.in_report:
-            sheet.put("A:I", None, "small shrink", TEXT, "source")
+            sheet.put("A:I", None, "small shrink", name="source")
             sheet.end_row()
         if layout.has_errors:
             sheet.put(
                 "A", "Errors in the input. Put the right values below, then clear this yellow cell.", "alert wrap top"
             )
-            sheet.faults.append(sheet.put("B:I", None, "input small alert wrap top", TEXT, "unsolved_errors"))
+            sheet.faults.append(sheet.put("B:I", None, "input small alert wrap top", name="unsolved_errors"))
             sheet.end_row(4.5 * LINE)
 
     def inputs(self, title: str, columns: Iterable[Field]) -> None:

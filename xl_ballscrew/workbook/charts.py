@@ -82,7 +82,7 @@ def xy_chart(cells: str, titles: tuple[str, str, str], lines: Sequence[Line], lo
         _dress(chart, *titles, cells)
         chart.x_axis.axPos = "b"
         for axis in chart.x_axis, chart.y_axis:
-            axis.number_format = "#,##0" if log else "General"
+            axis.number_format = "[<1]0.0##;#,##0" if log else "General"
             axis.numFmt.sourceLinked = False
             if log:
                 axis.scaling.logBase, axis.minorGridlines = 10, type(axis.majorGridlines)()

@@ -94,7 +94,7 @@ def _remark(check: Criterion, s: AxisSteps, verdict: Value) -> Value:
     failed = needs = text("Needs", bullets(check.needs(s)))
     if remedies:
         offers = (where(remedy.possible, text(" • ", remedy.words), "") for remedy in remedies)
-        opening = "Would pass with" + " one of" * (len(remedies) > 1)
+        opening = "Would pass with" + " any of" * (len(remedies) > 1)
         failed = where(reduce(or_, (remedy.possible for remedy in remedies)), text(opening, *offers), needs)
     return where(one_of(verdict, FAIL), failed, where(one_of(verdict, NOT_CHECKED), needs, ""))
 

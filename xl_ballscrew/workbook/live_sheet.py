@@ -86,7 +86,7 @@ class LiveSheet(Page):
                 self.put("E", value, "right", name=f"{name}_used")
             else:
                 self.put("J", value, "small shrink", name=f"{name}_given")
-                self.step("E", derived, shown_as="General")
+                self.step("E", derived, shown_as="" if column.unit in ("rpm", "s") else "General")
         if joint := list(rules):
             faults.append(self.put(JOINT_FAULT, Pending(_first_words(joint), strict=True), "small shrink"))
         self.faults += faults

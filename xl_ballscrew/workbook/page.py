@@ -18,6 +18,7 @@ from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
+from ..errors import BallScrewError
 from ..formats import TEMPLATE_FORMAT
 from ..version import __version__
 from .styles import alarm_rule, look, verdict_rules
@@ -204,5 +205,11 @@ def new_workbook() -> Workbook:
 
 def saved(book: Workbook) -> bytes:
     buffer = io.BytesIO()
-    book.save(buffer)
+    try:
+        book.save(buffer)
+    except OSError as error:  # openpyxl builds each sheet in a temporary file
+        cause = error.strerror or error
+        raise BallScrewError(
+            f"The temporary folder cannot be written ({cause}). Any earlier file is unchanged."
+        ) from None
     return buffer.getvalue()

@@ -13,6 +13,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from ..errors import BallScrewError
 from ..formats import REPORT_MARK
 from ..output import atomic, write
+from ..package import FIRST_SHEET, parts_of
 from ..parallel import in_parallel
 from ..sizing.result import AxisResult
 from .calculation_sheet import calculation_sheet, input_values
@@ -20,7 +21,7 @@ from .layout import MOST_DUTY_ROWS, Layout, layout_for
 from .naming import sheet_titles
 from .page import draw, new_workbook, saved
 from .stamp import Sheet, Stamp, write_package
-from .stored_results import FIRST_SHEET, parts_of, with_results
+from .stored_results import with_results
 from .summary import Link, draw_summary
 
 SUMMARY = "Summary"

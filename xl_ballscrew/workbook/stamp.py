@@ -15,8 +15,8 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 
 from openpyxl.utils import absolute_coordinate, quote_sheetname
 
+from ..package import FIRST_SHEET, calculated
 from .page import Page, storable
-from .stored_results import FIRST_SHEET, calculated
 
 _EMPTY_CELL = re.compile(r'<c r="(\w+)"( s="\d+")(?: t="n")?\s*(?:/>|></c>)')
 _SHARED_PARTS = ("_rels/.rels", "docProps/app.xml", "docProps/core.xml", "xl/styles.xml", "xl/theme/theme1.xml")

@@ -2,37 +2,14 @@
 
 from __future__ import annotations
 
-import io
 import re
 from collections.abc import Mapping
 from typing import Any
 from xml.sax.saxutils import escape
-from zipfile import ZIP_DEFLATED, ZipFile
-
-import formualizer
 
 from .page import storable
 
-FIRST_SHEET = "xl/worksheets/sheet1.xml"
 _FORMULA_CELL = re.compile(r'<c r="(\w+)"( s="\d+")?>(<f>[^<]*</f>)<v\s*(?:/>|></v>)</c>')
-
-
-def parts_of(package: bytes) -> dict[str, bytes]:
-    with ZipFile(io.BytesIO(package)) as archive:
-        return {name: archive.read(name) for name in archive.namelist()}
-
-
-def package_of(parts: Mapping[str, bytes], compression: int = ZIP_DEFLATED) -> bytes:
-    buffer = io.BytesIO()
-    with ZipFile(buffer, "w", compression) as archive:
-        for name, content in parts.items():
-            archive.writestr(name, content)
-    return buffer.getvalue()
-
-
-def calculated(package: bytes) -> bytes:
-    """The workbook with every formula's result worked out and stored."""
-    return bytes(formualizer.recalculate_xlsx_bytes(package)["bytes"])
 
 
 def with_results(sheet: bytes, results: Mapping[str, Any]) -> bytes:

@@ -17,7 +17,7 @@ from ..wording import notes
 from .page import LINE, Live, Page, draw, lines_needed
 from .styles import PERCENT, TEXT, number_format
 
-NOTES_WIDTH, SOURCE_WIDTH, AXIS_WIDTH = 56, 26, 20
+NOTES_WIDTH, SOURCE_WIDTH = 56, 26
 _HEADLINE = ("verdict", "governing", "utilisation")
 
 
@@ -75,7 +75,9 @@ def draw_summary(
 ) -> tuple[dict[str, str], dict[str, Any]]:
     """Returns the sheet's defined names, and the results to store beside its formulas."""
     columns = _columns(results)
-    page = Page((AXIS_WIDTH, *(column.width for column in columns), NOTES_WIDTH, SOURCE_WIDTH, 14), landscape=True)
+    # LibreOffice does not wrap a link, so the first column fits the names, within reason.
+    axis_width = min(max(16, *(len(result.axis.name) + 2 for result in results)), 70)
+    page = Page((axis_width, *(column.width for column in columns), NOTES_WIDTH, SOURCE_WIDTH, 14), landscape=True)
     *letters, notes_at, source_at, version_at = map(get_column_letter, range(2, len(page.widths) + 1))
     headings = ["Axis", *(column.heading for column in columns), "Notes, when written", "Input", "Checked with"]
     for letter, heading in zip(("A", *letters, notes_at, source_at, version_at), headings, strict=True):
@@ -94,11 +96,11 @@ def draw_summary(
                 value = Live(f"{quote_sheetname(link.sheet)}!{absolute_coordinate(link.names[column.name])}")
             style = {"verdict": "bold centre", "governing": "indent"}.get(column.name, "right")
             page.put(letter, value, f"top ruled {style}", column.number_format)
-        page.put(notes_at, words or None, "small indent wrap top ruled", TEXT)
-        page.put(source_at, source or None, "small indent wrap top ruled", TEXT)
+        page.put(notes_at, words or None, "small indent wrap top ruled")
+        page.put(source_at, source or None, "small indent wrap top ruled")
         page.put(version_at, f"xl-ballscrew {__version__}", "small top ruled shrink")
-        small = max(lines_needed(words, NOTES_WIDTH - 3, 8), lines_needed(source, SOURCE_WIDTH - 4, 8))
-        page.end_row(4 + max(LINE * lines_needed(name, AXIS_WIDTH - 2), 11 * small))
+        small = max(lines_needed(words, NOTES_WIDTH - 3, 7), lines_needed(source, SOURCE_WIDTH - 4, 8))
+        page.end_row(4 + max(LINE * lines_needed(name, axis_width - 2), 11 * small))
 
     for result, link in zip(results, links, strict=True):
         add_row(result.axis.name, figures_of(result), link, "\n".join(notes(result)), result.axis.source)

@@ -10,6 +10,7 @@ from openpyxl.workbook.defined_name import DefinedName
 
 from ..functions import FUNCTIONS
 from ..functions.examples import THK_LEAD
+from ..package import FIRST_SHEET, calculated, package_of, parts_of
 from ..sizing.axis import Axis, Phase
 from ..sizing.prepare import validated
 from .axis_list import axis_list_page, column_guide_page
@@ -20,7 +21,7 @@ from .lambdas import lambda_definitions
 from .layout import layout_for
 from .page import Page, draw, new_workbook, saved
 from .screw_list import screws_page
-from .stored_results import FIRST_SHEET, calculated, package_of, parts_of, with_results
+from .stored_results import with_results
 
 # THK General Catalog (2006), A-722 to A-734: high-speed transfer on a WTF2040-2.
 # fmt: off
