@@ -20,7 +20,7 @@ STALE = "is stale: run `python run.py generate`"
 
 def content(package):
     """Without the date, and without stored results, whose last digit may differ between machines."""
-    parts = {name: re.sub(rb"</f><v\s*>[^<]*</v>", b"</f>", xml) for name, xml in parts_of(package).items()}
+    parts = {name: re.sub(rb"</f><v\s*(/>|>[^<]*</v>)", b"</f>", xml) for name, xml in parts_of(package).items()}
     return {name: canonicalize(xml.decode()) for name, xml in parts.items() if not name.startswith("docProps")}
 
 

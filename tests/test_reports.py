@@ -143,7 +143,6 @@ def test_folders_and_wildcards_skip_lock_files_and_our_own_output(cli):
 
 def test_a_large_batch_keeps_its_order_on_several_processes(tmp_path, monkeypatch):
     monkeypatch.setattr(batch, "WORTH_PROCESSES", 2)
-    monkeypatch.setattr(batch, "LOT", 2)
     monkeypatch.setattr(batch, "cores", lambda: 2)
     inputs = [TEMPLATES / "motion.xlsx", tmp_path / "absent.xlsx", TEMPLATES / "axis-list.xlsx", AXES]
     assert bs.report(inputs, processes=True) == bs.report(inputs)

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -31,8 +30,7 @@ FileName: TypeAlias = str | PathLike[str]
 Progress: TypeAlias = Callable[[str, int, int], None]
 
 MOST_SHEETS = 2000
-LOT = 100  # axes, which take about as long to check as one workbook takes to read
-WORTH_PROCESSES = 24  # workbooks or lots, before starting processes pays
+WORTH_PROCESSES = 24  # workbooks to read, before starting processes pays
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -61,10 +59,6 @@ def _quietly(_stage: str, _done: int, _total: int) -> None:
     pass
 
 
-def _mapper(processes: bool) -> Callable[..., Iterable[Any]]:
-    return partial(in_parallel, processes=True) if processes and cores() > 1 else map
-
-
 def gather(
     inputs: Iterable[FileName | Axis], progress: Progress = _quietly, processes: bool = False
 ) -> tuple[Reading, list[Path]]:
@@ -74,26 +68,14 @@ def gather(
     names = [given for given in inputs if not isinstance(given, Axis)]
     files, notices, errors = discover(names) if names or not axes else ([], [], [])
     slow = sum(file.suffix.lower() in WORKBOOK_SUFFIXES for file in files) >= WORTH_PROCESSES
-    readings = _mapper(processes and slow)(read_axis_file, files)
+    spread = processes and slow and cores() > 1
+    readings = in_parallel(read_axis_file, files, processes=True) if spread else map(read_axis_file, files)
     for done, reading in enumerate(readings, 1):
         axes += reading.axes
         notices += reading.notices
         errors += reading.errors
         progress("Reading", done, len(files))
     return Reading(axes, notices, errors), files
-
-
-def _check_each(catalog: Catalog, axes: Sequence[Axis]) -> list[AxisResult]:
-    return [check_axis(axis, catalog) for axis in axes]
-
-
-def _check_all(axes: Sequence[Axis], catalog: Catalog, progress: Progress, processes: bool) -> list[AxisResult]:
-    lots = [axes[start : start + LOT] for start in range(0, len(axes), LOT)]
-    results: list[AxisResult] = []
-    for lot in _mapper(processes and len(lots) >= WORTH_PROCESSES)(partial(_check_each, catalog), lots):
-        results += lot
-        progress("Checking", len(results), len(axes))
-    return results
 
 
 def report(
@@ -110,7 +92,7 @@ def report(
 
     `output` is an xlsx file, or with `split` a folder. Bad input is reported in the result; an output or a
     catalogue that cannot be used raises `BallScrewError`. `progress` is called with a stage, and how many of
-    how many are done. `processes` reads and checks a large batch on all cores, and needs the calling script to guard
+    how many are done. `processes` reads many workbooks on all cores, and needs the calling script to guard
     its top level with `if __name__ == "__main__"`.
     """
     if split and summary_only:
@@ -123,7 +105,10 @@ def report(
     files += screws._files
     if output is not None and not split:
         check_target(Path(output), ".xlsx", files)
-    results = _check_all(reading.axes, screws, progress, processes)
+    results = []
+    for axis in reading.axes:  # on one core: passing a result between processes costs as much as working it out
+        results.append(check_axis(axis, screws))
+        progress("Checking", len(results), len(reading.axes))
     clashes = [name for name, count in Counter(axis.name for axis in reading.axes).items() if count > 1]
     notices = [*screws.notices, *reading.notices]
     notices += [

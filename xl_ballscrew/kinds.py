@@ -35,6 +35,8 @@ def squash(words: str) -> str:
 
 def shown(value: object) -> str:
     """A user's value, short enough for a message."""
+    if isinstance(value, float):
+        return f"{value:.15g}"
     words = str(value).upper() if isinstance(value, bool) else str(value)
     words = words if len(words) <= 40 else words[:39] + "…"
     return f'"{words}"' if isinstance(value, str) else words

@@ -93,11 +93,17 @@ def read_table(function: CellFunction, cells: Sequence[Any]) -> dict[str, Any]:
 
 def read_one(function: CellFunction, cells: Sequence[Any], table: dict[str, Any]) -> list[Any]:
     """Checked values for one result. An error in an argument outranks any other fault."""
+    values, fault = [], None
     for argument, cell in zip(function.arguments, cells, strict=True):
-        if type(cell) is not float and (code := error_in(cell)):
+        if type(cell) is not float and cell is not None and (code := error_in(cell)):
             raise InputError(argument.name, f"it holds the error {code}.", code)
-    pairs = zip(function.arguments, cells, strict=True)
-    return [table[argument.name] if argument.series else argument.read(cell) for argument, cell in pairs]
+        try:
+            values.append(table[argument.name] if table and argument.series else argument.read(cell))
+        except InputError as error:
+            fault = fault or error
+    if fault:
+        raise fault
+    return values
 
 
 def spread(function: CellFunction, cells: Sequence[Any]) -> list[list[list[Any]]]:

@@ -47,7 +47,7 @@ class Argument:
         return self.field.help + unit + (f" Default {default}." if has_default else "")
 
     def read(self, value: object) -> Value:
-        if self.optional and type(value) is not float and is_blank(value):
+        if self.optional and (value is None or (type(value) is not float and is_blank(value))):
             return self.default
         return self.field.read(value)
 

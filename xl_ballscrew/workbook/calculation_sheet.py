@@ -33,7 +33,7 @@ def input_values(axis: Axis, sheet: LiveSheet) -> dict[str, Any]:
     """What to put in a calculation sheet's cells for a validated axis, by address."""
     notes = {
         "source": axis.source,
-        "input_notes": " ".join(axis.warnings),
+        "input_notes": "  • ".join(axis.warnings),
         "unsolved_errors": "\n".join([*axis.errors[:3], *["The summary lists more."] * (len(axis.errors) > 3)]),
     }
     named = {"axis": axis.name, **axis.columns, **notes}
@@ -135,10 +135,10 @@ class _Builder:
     def warnings(self) -> None:
         rules = [rule for rule in warnings_for(self.steps) if self.layout.has_drive or rule.column not in DRIVE_INPUTS]
         if self.layout.in_report:
-            last = 'IF(input_notes="","","• "&input_notes)'
+            first = 'IF(input_notes="","","• "&input_notes&"  ")'
         else:
-            last = 'IF(model_overridden,"• A typed figure differs from the model\'s, and wins.","")'
-        warning_row(self.sheet, self.steps, rules, last)
+            first = 'IF(model_overridden,"• A typed figure differs from the model\'s, and wins.  ","")'
+        warning_row(self.sheet, self.steps, rules, first)
 
     def drive_and_precision(self, steps: list[Expr]) -> None:
         sheet, layout = self.sheet, self.layout

@@ -99,8 +99,8 @@ def _remark(check: Criterion, s: AxisSteps, verdict: Value) -> Value:
     return where(one_of(verdict, FAIL), failed, where(one_of(verdict, NOT_CHECKED), needs, ""))
 
 
-def warning_row(sheet: LiveSheet, s: AxisSteps, rules: Iterable[Rule], last: str) -> None:
-    """`last` is a formula for one more warning, or for an empty text."""
+def warning_row(sheet: LiveSheet, s: AxisSteps, rules: Iterable[Rule], first: str) -> None:
+    """`first` is a formula for one more warning, or for an empty text."""
     lines = (
         Term(f"warning_{number}", "", "", f"Warning on {rule.column}")(
             where(rule.applies(s), text("• ", rule.words(s), "  "), "")
@@ -108,6 +108,6 @@ def warning_row(sheet: LiveSheet, s: AxisSteps, rules: Iterable[Rule], last: str
         for number, rule in enumerate(rules)
     )
     sheet.put("A", "Warnings", "bold top")
-    joined = sheet.put("J", Pending(text(*lines), f"{{}}&{last}"), "small")
+    joined = sheet.put("J", Pending(text(*lines), f"{first}&{{}}"), "small")
     sheet.put("B:I", Live(f'IF({joined}="","None.",{joined})'), "small wrap top", name="warnings")
     sheet.end_row(64)

@@ -207,8 +207,11 @@ def saved(book: Workbook) -> bytes:
     buffer = io.BytesIO()
     try:
         book.save(buffer)
-    except OSError as error:  # openpyxl builds each sheet in a temporary file
-        cause = error.strerror or error
+    except Exception as error:
+        # openpyxl builds each sheet in a temporary file, through lxml if that is installed.
+        if not isinstance(error, OSError) and not str(error).startswith("IO_"):
+            raise
+        cause = getattr(error, "strerror", error)
         raise BallScrewError(
             f"The temporary folder cannot be written ({cause}). Any earlier file is unchanged."
         ) from None
