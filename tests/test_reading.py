@@ -231,6 +231,8 @@ def test_units(header, cell, value):
         ("axis,load [kg],speed,time\nX,1,1,1", "write kgf"),
         ("axis,span,load_facter\nX,900,2", "row 2, load_facter: this header is unknown, but is nearly load_factor"),
         ("axis,span,Relaibility (%)\nX,900,99", "nearly reliability"),
+        ("axis,span,speed_max\nX,900,3000", "nearly max_speed"),
+        ("axis,span,Safety\nX,900,3", "nearly static_safety"),
         ("axis,span,fw,load_factor\nX,900,2,1.2", "two columns give it"),
         ("axis,span\nX,900\n,800", "row 3, span: row 2 gave another value"),
         ("axis,span,lead\nX,1,500,5", "more cells than the header"),
@@ -254,8 +256,8 @@ def test_a_cell_of_the_wrong_kind(tmp_path, value):
 
 
 def test_unknown_columns_are_named_in_one_notice(tmp_path):
-    (path := tmp_path / "in.csv").write_text("axis,Owner,span,Cost\nX,me,900,5\nY,you,800,6")
-    assert bs.report(path).notices == (f"{path}: these columns are not used: Owner, Cost.",)
+    (path := tmp_path / "in.csv").write_text("axis,Owner,span,Cost,Line,Lead time\nX,me,900,5,1,3\nY,you,800,6,2,4")
+    assert bs.report(path).notices == (f"{path}: these columns are not used: Owner, Cost, Line, Lead time.",)
     with pytest.warns(UserWarning, match="Owner, Cost"):
         bs.read_axes(path)
 

@@ -126,7 +126,7 @@ def set_cell(name, statement, row=0):
 
 @pytest.mark.parametrize("template", ["sizing", "motion"])
 def test_no_blank_text_or_error_yields_pass(libreoffice, template):
-    """One session tries each spoiled input in turn, and notes the verdict on the Screws sheet."""
+    """One run of LibreOffice tries each spoiled input in turn, and notes the verdict on the Screws sheet."""
     duty = ["loads", "speeds", "times"] * (template == "sizing")
     essential = [*ESSENTIAL, *duty, *["lead", "mass", "stroke", "max_feed", "accel_time"] * (template == "motion")]
     inputs = [name for name in (*names_in(template), *duty, *["feeds"] * bool(duty)) if name != "model"]

@@ -82,8 +82,9 @@ class Vocabulary:
         def likeness(known: str) -> float:
             if len(known) < 4 or len(typed) < 3:
                 return 0
-            swapped = sorted(typed) == sorted(known) and typed[0] == known[0]
-            return 0.9 if swapped else SequenceMatcher(None, typed, known).ratio()
+            swapped = sorted(typed) == sorted(known) and (typed[0] == known[0] or len(typed) > 6)  # speed_max
+            shortened = len(typed) >= 6 and known.endswith(typed) and self.known[known].default is not None  # safety
+            return 0.9 if swapped or shortened else SequenceMatcher(None, typed, known).ratio()
 
         best = max(self.known, key=likeness)
         return self.known[best] if likeness(best) >= 0.8 and not isinstance(self.known[best], Text) else None

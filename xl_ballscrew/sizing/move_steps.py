@@ -24,23 +24,23 @@ class MoveSteps(AxisSteps):
     def shaft_length(self) -> Value:
         return otherwise(self.given["shaft_length"], self.span)
 
-    @step("vp", "mm/s", "Feed reached", THK)
+    @step("vp", "mm/s", "Feed reached", "kinematics")
     def peak_feed(self) -> Value:
         return move.peak_feed(self.stroke, self.max_feed, self.accel_time, self.decel_time)
 
-    @step("t₁", "s", "Time accelerating", THK)
+    @step("t₁", "s", "Time accelerating", "kinematics")
     def ramp_up_time(self) -> Value:
         return self.accel_time * self.peak_feed / self.max_feed
 
-    @step("t₃", "s", "Time braking", THK)
+    @step("t₃", "s", "Time braking", "kinematics")
     def ramp_down_time(self) -> Value:
         return self.decel_time * self.peak_feed / self.max_feed
 
-    @step("t₂", "s", "Time at speed", THK)
+    @step("t₂", "s", "Time at speed", "kinematics")
     def run_time(self) -> Value:
         return maximum(self.stroke / self.peak_feed - (self.ramp_up_time + self.ramp_down_time) / 2, 0)
 
-    @step("tm", "s", "Time out and back", THK)
+    @step("tm", "s", "Time out and back", "kinematics")
     def move_time(self) -> Value:
         return 2 * (self.ramp_up_time + self.run_time + self.ramp_down_time)
 
