@@ -255,6 +255,13 @@ def test_a_cell_of_the_wrong_kind(tmp_path, value):
     assert "a.xlsx, sheet Sheet, row 2, load_factor (Q2): " in results[0].errors[0]
 
 
+@pytest.mark.parametrize("second", ["B,fixed-free,total", "B,,Sum", "Total,fixed-free,run"])
+def test_an_axis_is_never_taken_for_a_total(tmp_path, second):
+    rows = ["axis,mounting,phase,load,speed,time", "A,fixed-free,run,1,1,1", "A,,Total,1,1,1", f"{second},9000,1,1"]
+    (path := tmp_path / "in.csv").write_text("\n".join(rows))
+    assert [[phase.load for phase in result.axis.phases] for result in bs.report(path).axes] == [[1], [9000]]
+
+
 def test_unknown_columns_are_named_in_one_notice(tmp_path):
     (path := tmp_path / "in.csv").write_text("axis,Owner,span,Cost,Line,Lead time\nX,me,900,5,1,3\nY,you,800,6,2,4")
     assert bs.report(path).notices == (f"{path}: these columns are not used: Owner, Cost, Line, Lead time.",)

@@ -120,6 +120,18 @@ def test_a_typed_figure_wins_over_the_model_and_the_sheet_says_so(libreoffice, t
     assert "typed figure differs" in sheet["warnings"]
 
 
+def test_a_bad_figure_in_the_models_row_is_an_error(libreoffice, tmp_path):
+    paths = []
+    for number, limit in enumerate((60_000, "low", "#N/A", -1)):
+        book = openpyxl.load_workbook(fill("sizing", tmp_path / f"{number}.xlsx", model="Mine", dmn_limit=None))
+        for name, value in {"model": "Mine", "finish": "rolled", "dmn_limit": limit}.items():
+            cells(book["Screws"], f"screw_{name}")[-1].value = value
+        book.save(path := tmp_path / f"{number}.xlsx")
+        paths.append(path)
+    assert [Results(path)["verdict"] for path in libreoffice.recalculated(paths)] == ["PASS", *["ERROR"] * 3]
+    assert [result.verdict for result in bs.report(paths).axes] == ["pass", *["error"] * 3]
+
+
 def set_cell(name, statement, row=0):
     return f'book.NamedRanges.getByName("{name}").ReferredCells.getCellByPosition(0, {row}).{statement}'
 

@@ -26,6 +26,13 @@ def _cell(cells: list[object], position: int) -> object:
     return cells[position] if position < len(cells) else None
 
 
+def _is_total(record: Record, axis_above: str | None) -> bool:
+    """Labelled as one, and otherwise only numbers. Any other word makes it an axis or a screw of its own."""
+    words = {name: value for name, value in record.values.items() if isinstance(value, str)}
+    labels = {name for name in _LABELS if words.get(name, "").casefold().rstrip(":") in _TOTALS}
+    return bool(labels) and all(name in labels or (name, word) == ("axis", axis_above) for name, word in words.items())
+
+
 class Table:
     def __init__(self, grid: Grid, vocabulary: Vocabulary) -> None:
         self.grid = grid
@@ -85,12 +92,14 @@ class Table:
             if position < len(cells)
         )
         mark = mark_shown_by(typed, self.grid.delimiter)
+        axis = None
         for row in self.body:
             if not self._repeats_header(row[1]):
                 record = self._record(row, mark)
-                if any(str(record.values.get(label)).casefold().rstrip(":") in _TOTALS for label in _LABELS):
+                if _is_total(record, axis):
                     self.totals.append(record.row)
                 elif record.filled or record.faults:
+                    axis = record.values.get("axis", axis)
                     yield record
 
     def _record(self, row: Row, mark: str) -> Record:

@@ -144,9 +144,9 @@ def with_model(axis: Axis, catalog: Catalog) -> Axis:
     try:
         screw = catalog.find(model)
     except InputError as error:
-        # An unknown name may be just a label. A known one is needed, unless every figure is typed.
-        typed = [name in axis.columns for name in SIZES_AND_RATINGS]
-        if not (all(typed) if catalog._named(model) else any(typed)):
+        # An unknown name may be just a label, and so may a shared one if every figure is typed. A bad row may not.
+        typed, rows = [name in axis.columns for name in SIZES_AND_RATINGS], catalog._named(model)
+        if len(rows) == 1 or not (all(typed) if rows else any(typed)):
             return replace(axis, errors=(*axis.errors, f"{place_of(axis, 'model')}: {error.reason}"))
         return replace(axis, warnings=(*axis.warnings, f"Only the typed figures are used: {error.reason}"))
     warnings = [

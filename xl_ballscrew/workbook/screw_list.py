@@ -64,6 +64,11 @@ def help_beside(name: str) -> str:
     return f"IF({_hides(name)},{hides},{quoted(COLUMNS[name].help)})"
 
 
+def _sound(name: str) -> str:
+    cell = f"INDEX(screw_{name},model_row)"
+    return f'IF(TRIM({cell})="",TRUE,{is_valid(COLUMNS[name], cell)})'
+
+
 def _hides(name: str) -> str:
     cell = f"INDEX(screw_{name},model_row)"
     return f'IFERROR(AND(TRIM({name})<>"",TRIM({cell})<>"",{name}<>{cell}),FALSE)'
@@ -79,7 +84,11 @@ def model_cells(sheet: LiveSheet) -> None:
     clash = '"Two rows of the Screws sheet share this name. Rename one."'
     shared = f'IF(AND({matches}>1,{typed}<{len(SIZES_AND_RATINGS)}),{clash},"")'
     unknown = '"Not on the Screws sheet. Pick a model from the list, or type the figures."'
-    fault = f'IFERROR(IF(AND(TRIM(model)<>"",{matches}=0,{typed}=0),{unknown},{shared}),"")'
+    sound = sheet.helper(
+        "The model's row is sound", Live(f"IFERROR(AND({','.join(map(_sound, SCREW_FIGURES))}),FALSE)")
+    )
+    bad_row = f'IF(AND({matches}=1,NOT({sound})),"Its row on the Screws sheet has a bad figure. Correct it.",{shared})'
+    fault = f'IFERROR(IF(AND(TRIM(model)<>"",{matches}=0,{typed}=0),{unknown},{bad_row}),"")'
     sheet.helper("Fault in the model", Live(fault), "model_fault")
     hidden = f"OR({','.join(map(_hides, SCREW_FIGURES))})"
     sheet.helper("Typed figures hide the model's", Live(hidden), "model_overridden")
