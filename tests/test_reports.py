@@ -230,6 +230,16 @@ def test_progress_shows_only_on_a_terminal(cli, monkeypatch):
     assert cli("report", AXES, "--json")[2] == ""
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     assert "Checking 3 of 3" in cli("report", AXES, "--json")[2]
+    assert "Ranking 3 of 3" in cli("select", AXES, "--json")[2]
+
+
+def test_a_split_report_given_as_input_is_not_replaced_under_any_name(tmp_path):
+    sheet = bs.report(AXES, tmp_path / "out", split=True).written[1]
+    (alias := tmp_path / "alias.xlsx").hardlink_to(sheet)
+    for given in sheet, alias:
+        with pytest.raises(bs.BallScrewError, match="one of the inputs"):
+            bs.report(given, tmp_path / "out", split=True)
+    assert alias.samefile(sheet)
 
 
 def test_a_sheet_added_to_the_callers_workbook(libreoffice, tmp_path):

@@ -11,13 +11,14 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from .checking import check_axis
 from .errors import BallScrewError
-from .formats import JSON_FORMAT
+from .formats import json_document
 from .inputs.axis_files import Reading, read_axis_file
 from .inputs.catalogues import read_catalog
 from .inputs.discover import discover, is_our_report
 from .inputs.files import WORKBOOK_SUFFIXES
-from .output import check_target, write
+from .output import check_target, spare_inputs, write
 from .parallel import cores, in_parallel
+from .progress import Progress, counted, quietly
 from .sizing.axis import Axis
 from .sizing.catalog import Catalog
 from .sizing.result import AxisResult
@@ -27,7 +28,6 @@ if TYPE_CHECKING:
     from openpyxl.worksheet.worksheet import Worksheet
 
 FileName: TypeAlias = str | PathLike[str]
-Progress: TypeAlias = Callable[[str, int, int], None]
 
 MOST_SHEETS = 2000
 WORTH_PROCESSES = 24  # workbooks to read, before starting processes pays
@@ -51,16 +51,11 @@ class Report:
         return bool(self.axes) and self.all_read and all(result.verdict == "pass" for result in self.axes)
 
     def as_json(self) -> dict[str, Any]:
-        axes = [result.as_json() for result in self.axes]
-        return {"format": JSON_FORMAT, "axes": axes, "notices": list(self.notices), "errors": list(self.errors)}
-
-
-def _quietly(_stage: str, _done: int, _total: int) -> None:
-    pass
+        return json_document((result.as_json() for result in self.axes), self.notices, self.errors)
 
 
 def gather(
-    inputs: Iterable[FileName | Axis], progress: Progress = _quietly, processes: bool = False
+    inputs: Iterable[FileName | Axis], progress: Progress = quietly, processes: bool = False
 ) -> tuple[Reading, list[Path]]:
     """Every axis among the inputs, and the files that they came from."""
     inputs = list(inputs)
@@ -70,11 +65,10 @@ def gather(
     slow = sum(file.suffix.lower() in WORKBOOK_SUFFIXES for file in files) >= WORTH_PROCESSES
     spread = processes and slow and cores() > 1
     readings = in_parallel(read_axis_file, files, processes=True) if spread else map(read_axis_file, files)
-    for done, reading in enumerate(readings, 1):
+    for reading in counted(readings, len(files), "Reading", progress):
         axes += reading.axes
         notices += reading.notices
         errors += reading.errors
-        progress("Reading", done, len(files))
     return Reading(axes, notices, errors), files
 
 
@@ -97,7 +91,7 @@ def report(
     """
     if split and summary_only:
         raise BallScrewError("split and summary_only cannot be used together.")
-    progress = progress or _quietly
+    progress = progress or quietly
     catalog_files = [] if catalog is None or isinstance(catalog, Catalog) else [catalog]
     screws = catalog if isinstance(catalog, Catalog) else read_catalog(*catalog_files)
     single = isinstance(inputs, str | PathLike | Axis)
@@ -105,15 +99,12 @@ def report(
     files += screws._files
     if output is not None and not split:
         check_target(Path(output), ".xlsx", files)
-    results = []
-    for axis in reading.axes:  # on one core: passing a result between processes costs as much as working it out
-        results.append(check_axis(axis, screws))
-        progress("Checking", len(results), len(reading.axes))
+    # On one core: passing a result between processes costs as much as working it out.
+    results = [check_axis(axis, screws) for axis in counted(reading.axes, len(reading.axes), "Checking", progress)]
     clashes = [name for name, count in Counter(axis.name for axis in reading.axes).items() if count > 1]
     notices = [*screws.notices, *reading.notices]
-    notices += [
-        f"Several axes share each of these names: {', '.join(clashes[:10])}{' …' * (len(clashes) > 10)}"
-    ] * bool(clashes)
+    if clashes:
+        notices.append(f"Several axes share each of these names: {', '.join(clashes[:10])}{' …' * (len(clashes) > 10)}")
     checked = Report(axes=tuple(results), notices=tuple(notices), errors=tuple(reading.errors))
     if output is None or not results:
         return checked
@@ -140,8 +131,9 @@ def _written(
     if split:
         paths = [output / name for name in file_names((result.axis.name for result in results), ["summary"])]
         summary = output / "summary.xlsx"
+        spare_inputs([summary, *paths], inputs)
         for path in (summary, *paths):
-            check_unclaimed(path, inputs)
+            check_unclaimed(path)
         reports.write_each(paths, results, progress)
         reports.write_summary(summary, results, checked.errors, paths)
         written = [
@@ -155,10 +147,10 @@ def _written(
     return replace(checked, notices=tuple(notices), written=tuple(written))
 
 
-def check_unclaimed(path: Path, inputs: Sequence[Path] = ()) -> None:
+def check_unclaimed(path: Path) -> None:
     """A file whose name we chose may replace only an earlier report."""
     if path.exists():
-        check_target(path, ".xlsx", inputs)
+        check_target(path, ".xlsx")
         if not is_our_report(path):
             raise BallScrewError(
                 f"{path}: it is in the way, and is not a report of ours. Move it, or choose another output."

@@ -15,9 +15,10 @@ from typing import Any
 from . import batch, wording
 from .checking import select_screws
 from .errors import BallScrewError
-from .formats import JSON_FORMAT
+from .formats import json_document
 from .inputs.catalogues import read_catalog
 from .output import check_target, write
+from .progress import Progress, counted
 from .sizing.catalog import CONFIRM
 
 IN_FULL = 20  # axes; more than this are printed a line each
@@ -41,7 +42,7 @@ def _print_json(content: dict[str, Any]) -> None:
 
 
 @contextmanager
-def _progress() -> Iterator[batch.Progress]:
+def _progress() -> Iterator[Progress]:
     """A counter on one line of the terminal, once a run has gone on for a while."""
     due, shown = time.monotonic() + 0.5, False
 
@@ -64,7 +65,7 @@ def _json_on_failure(wanted: bool) -> Iterator[None]:
         yield
     except BallScrewError as error:
         if wanted:
-            _print_json({"format": JSON_FORMAT, "axes": [], "notices": [], "errors": [str(error)]})
+            _print_json(json_document([], [], [str(error)]))
         raise
 
 
@@ -115,15 +116,14 @@ def select(arguments: Namespace) -> int:
         if arguments.output:
             check_target(Path(arguments.output), ".xlsx", [*files, *catalog._files])
         filters = {name: getattr(arguments, name) for name in ("top", "maker", "finish", "lead", "min_dia", "max_dia")}
-        selections = select_screws(reading.axes, catalog, **filters)
+        selections = select_screws(counted(reading.axes, len(reading.axes), "Ranking", progress), catalog, **filters)
         if arguments.output and selections:
             from .workbook.comparison import comparison_workbook  # openpyxl is slow to load
 
             write(Path(arguments.output), comparison_workbook(selections, catalog.notices))
     notices = [*catalog.notices, *reading.notices, CONFIRM]
     if arguments.json:
-        axes = [selection.as_json() for selection in selections]
-        _print_json({"format": JSON_FORMAT, "axes": axes, "notices": notices, "errors": reading.errors})
+        _print_json(json_document((selection.as_json() for selection in selections), notices, reading.errors))
     else:
         for selection in selections:
             _say([*wording.selection_lines(selection, arguments.top), ""])

@@ -8,7 +8,7 @@ from itertools import product
 from .calc.accuracy import ISO_GRADES, JIS_GRADES
 from .calc.column import MOUNTINGS
 from .calc.life import RELIABILITY_FACTORS
-from .calc.speed import DMN_LIMITS
+from .calc.speed import DMN_LIMITS, USUAL_MARGIN
 from .kinds import Choice, Field, Number, Text, tidy
 
 END_NAMES = {
@@ -92,7 +92,7 @@ REQUIREMENTS: tuple[Field, ...] = (
            synonyms=("fs", "static safety factor")),
     Number("buckling_safety", "Sb", "", "Buckling safety", low=0.1, high=10,
            help="0.5 and 2 both halve the limit. Blank: 0.5, or 3 with zimm.", synonyms=("buckling safety factor",)),
-    Number("speed_safety", "Sn", "", "Critical speed safety", low=0.1, high=10, default=0.8,
+    Number("speed_safety", "Sn", "", "Critical speed safety", low=0.1, high=10, default=USUAL_MARGIN,
            help="0.8 and 1.25 both take off a fifth.", synonyms=("speed safety factor",)),
     Number("reliability", "R", "%", "Reliability", default=90.0, percent=True,
            only=(*RELIABILITY_FACTORS, *(percent / 100 for percent in RELIABILITY_FACTORS)),

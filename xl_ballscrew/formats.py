@@ -1,6 +1,13 @@
-"""What the workbook writers and readers agree on. A released name or number here never changes its meaning."""
+"""What our files' writers and readers agree on. A released name or number here never changes its meaning."""
+
+from collections.abc import Iterable
+from typing import Any
 
 TEMPLATE_FORMAT = 1
 JSON_FORMAT = 1
 REPORT_MARK = "xl-ballscrew report"  # a report's document category, by which a batch skips our own output
 DUTY_NAMES = {"phase": "phases", "load": "loads", "speed": "speeds", "feed": "feeds", "time": "times"}
+
+
+def json_document(axes: Iterable[dict[str, Any]], notices: Iterable[str], errors: Iterable[str]) -> dict[str, Any]:
+    return {"format": JSON_FORMAT, "axes": list(axes), "notices": list(notices), "errors": list(errors)}

@@ -47,9 +47,23 @@ def write(path: Path, content: bytes) -> None:
         file.write(content)
 
 
+def _identity(path: Path) -> tuple[int, int]:
+    """What `os.path.samefile` compares: the same under every name and link that a file has."""
+    status = os.stat(path)
+    return status.st_dev, status.st_ino
+
+
+def spare_inputs(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
+    taken = set(map(_identity, filter(os.path.exists, inputs)))
+    for path in filter(os.path.exists, outputs):
+        if _identity(path) in taken:
+            raise BallScrewError(
+                f"{path}: it is one of the inputs, and inputs are never overwritten. Choose another name."
+            )
+
+
 def check_target(path: Path, suffix: str, inputs: Iterable[Path] = ()) -> None:
     """Refuse, before any work is done, an output that is an input or is misnamed."""
-    if os.path.exists(path) and any(os.path.exists(file) and os.path.samefile(file, path) for file in inputs):
-        raise BallScrewError(f"{path}: it is one of the inputs, and inputs are never overwritten. Choose another name.")
+    spare_inputs([path], inputs)
     if os.path.isdir(path) or path.suffix.lower() != suffix:
         raise BallScrewError(f"{path}: give the name of a file that ends in {suffix}.")

@@ -6,8 +6,7 @@ import os
 import signal
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
-from multiprocessing import get_context
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from typing import TypeVar
 
 _T = TypeVar("_T")
@@ -24,14 +23,17 @@ def _leave_ctrl_c_to_the_parent() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
+def _process_pool(workers: int) -> Executor:
+    from concurrent.futures import ProcessPoolExecutor  # multiprocessing is slow to load
+    from multiprocessing import get_context
+
+    return ProcessPoolExecutor(workers, get_context("spawn"), _leave_ctrl_c_to_the_parent)
+
+
 def in_parallel(work: Callable[[_T], _R], items: Sequence[_T], *, processes: bool = False) -> Iterator[_R]:
     """Threads suit work done in native code; pure Python needs `processes`."""
     workers = cores()
-    pool: Executor = (
-        ProcessPoolExecutor(workers, get_context("spawn"), _leave_ctrl_c_to_the_parent)
-        if processes
-        else ThreadPoolExecutor(workers)
-    )
+    pool = _process_pool(workers) if processes else ThreadPoolExecutor(workers)
     pending: deque[Future[_R]] = deque()
     try:
         for item in items:

@@ -22,13 +22,9 @@ def percent(utilisation: float | None) -> str:
     """Never 100 % for a check that fails by a hair."""
     if utilisation is None:
         return "-"
-    return (
-        ">100 %"
-        if 1 + 1e-9 < utilisation <= 1.005
-        else f"{100 * utilisation:,.0f} %"
-        if utilisation < 1e4
-        else ">999,999 %"
-    )
+    if 1 + 1e-9 < utilisation <= 1.005:
+        return ">100 %"
+    return f"{100 * utilisation:,.0f} %" if utilisation < 1e4 else ">999,999 %"
 
 
 def remark(check: Check) -> str:

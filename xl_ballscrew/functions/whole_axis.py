@@ -224,9 +224,10 @@ def screw_figure(model: Names, field: Names) -> Result | str:
     5400.0
     """
     from ..inputs.catalogues import built_in_catalog  # the readers are slow to load
+    from ..sizing.catalog import fields_of
 
     screw = built_in_catalog().find(str(model))
-    figures = {"maker": screw.maker, "source": screw.source, **screw.figures}
+    figures = fields_of(screw)
     if field not in figures:
         raise InputError("field", f"the catalogue gives no {field} for {screw.model}.", "#N/A")
     return figures[str(field)]

@@ -14,7 +14,7 @@ from .grid import Grid
 from .headers import AXIS_TABLE
 from .table import Table
 
-_OUR_OTHER_SHEETS = ("screw_model", "column_guide", "report_summary")  # a defined name marks each
+_OUR_OTHER_SHEETS = ("screw_model", "report_summary")  # a defined name marks each
 
 
 class Reading(NamedTuple):
@@ -38,7 +38,7 @@ def _read(file: str, grids: list[Grid]) -> Reading:
     for grid, template in zip(grids, templates, strict=True):
         if template in CALCULATION_SHEETS:
             axes.append(axis_on(grid, grids))
-        elif template not in ("", "axis-list") or any(map(grid.names.get, _OUR_OTHER_SHEETS)):
+        elif template or any(map(grid.names.get, _OUR_OTHER_SHEETS)):
             continue
         elif not grid.hidden and is_axis_table(table := Table(grid, AXIS_TABLE)):
             axes += axes_in(table)

@@ -11,7 +11,7 @@ from ..calc.expr import Expr, Term, Value
 from ..calc.ops import PI
 from .infix import ATOM, COMPARE, JOIN, POWER, SUM, Infix, Written, pick_branches
 
-_PATTERNS = {
+PATTERNS = {
     "abs": "ABS({})",
     "sqrt": "SQRT({})",
     "sin": "SIN(RADIANS({}))",
@@ -96,7 +96,7 @@ class Formula(Infix):
                 return f"LOOKUP(-{self.operand(key, ATOM)},{falling},{array(reversed(entries))})", ATOM
             case "text":
                 return "&".join(self._words(part) for part in args), JOIN
-        return _PATTERNS[op].format(*map(self, args)), ATOM
+        return PATTERNS[op].format(*map(self, args)), ATOM
 
     def _words(self, part: Value) -> str:
         if type(part) is not Expr:

@@ -35,6 +35,11 @@ class Screw:
     faults: tuple[str, ...] = ()
 
 
+def fields_of(screw: Screw) -> dict[str, float | str]:
+    """Everything that can be looked up by a model's name."""
+    return {"maker": screw.maker, "source": screw.source, **screw.figures}
+
+
 def describe(screw: Screw) -> str:
     ratings = [
         f"{COLUMNS[name].symbol} {screw.figures[name]:.0f} N" for name in SIZES_AND_RATINGS[2:] if name in screw.figures

@@ -19,9 +19,13 @@ Inputs = dict[str, Value]
 """For each input that something needs, whether it is missing."""
 
 
-def is_within(demand: Value, limit: Value) -> Value:
+def _is_within(demand: Value, limit: Value) -> Value:
     """The last digit is forgiven, or a demand right at its limit would pass in one program and fail in another."""
     return demand <= 1.000000000001 * limit
+
+
+def judge(demand: Value, limit: Value, if_within: Value = PASS) -> Value:
+    return where(given(demand) & given(limit), where(_is_within(demand, limit), if_within, FAIL), NOT_CHECKED)
 
 
 def _lacks(steps: AxisSteps, *names: str) -> Inputs:
@@ -70,7 +74,7 @@ class Criterion:
     def verdict(self, steps: AxisSteps) -> Value:
         demand, limit = self.sides(steps)
         within = where(reduce(or_, self.needs(steps).values()), NOT_CHECKED, PASS) if self.lower_bound else PASS
-        verdict = where(given(demand) & given(limit), where(is_within(demand, limit), within, FAIL), NOT_CHECKED)
+        verdict = judge(demand, limit, within)
         if self.optional:
             verdict = where(given(limit), verdict, NOT_ASKED)
         return Term(f"{self.name}_verdict", "", "", "Verdict")(verdict)

@@ -44,7 +44,6 @@ def axis_list_page(axes: Iterable[Axis]) -> Page:
 def column_guide_page() -> Page:
     page = Page((20, 9, 9, 58, 12, 10))
     page.title("The columns of the axis list", "column-guide")
-    page.names["column_guide"] = "A1"
     page.paragraph(
         "Each row of the Axes sheet is one phase. An axis's own figures stand on its first row, and a row with no "
         "axis name continues it. Give phases or a move, not both. Delete the columns that you do not need, and write "

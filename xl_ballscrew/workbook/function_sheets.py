@@ -124,8 +124,8 @@ def addin_check_page() -> tuple[Page, dict[str, Any]]:
         page.end_row(_row_height(page, {"A": text}) - 2)
     verdicts = f"D{first_call}:D{page.row - 1}"
     passed = f'COUNTIF({verdicts},"PASS")'
-    page.row = headline
-    overall = page.put("A", Live(f'IF({passed}={len(cases)},"PASS","FAIL")'), "verdict", name="verdict")
-    page.put("B:F", Live(f"{passed}&{quoted(f' of {len(cases)} calls agree.')}"), "indent")
+    for _ in page.revisit([headline]):
+        overall = page.put("A", Live(f'IF({passed}={len(cases)},"PASS","FAIL")'), "verdict", name="verdict")
+        page.put("B:F", Live(f"{passed}&{quoted(f' of {len(cases)} calls agree.')}"), "indent")
     page.verdicts += [overall, verdicts]
     return page, {overall: "NOT RUN"}

@@ -6,12 +6,12 @@ from dataclasses import replace
 
 from ..calc import accuracy, inspection
 from ..calc.expr import Term, Value, symbol, terms_in
-from ..calc.ops import given, largest, one_of, smallest, where
+from ..calc.ops import largest, one_of, smallest, where
 from ..fields import COLUMNS, LENGTH
 from ..functions.arguments import ARGUMENTS
 from ..functions.whole_axis import READINGS, LeadReadings
 from ..kinds import Field, Text
-from ..sizing.checks import FAIL, NOT_ASKED, NOT_CHECKED, PASS, is_within
+from ..sizing.checks import NOT_ASKED, judge
 from .charts import Line, xy_chart
 from .check_rows import overall_verdict, unless_errors
 from .live_sheet import LiveSheet, Pending
@@ -95,9 +95,7 @@ def inspection_sheet() -> LiveSheet:
 def _reading(sheet: LiveSheet, index: int, reading: Value, tolerance: Value, grade: Value) -> Value:
     name, label = LeadReadings._fields[index], READINGS[index]
     reading, tolerance = (Term(name, "", "µm", label)(reading), Term(f"{name}_limit", "", "µm", label)(tolerance))
-    verdict = where(
-        given(reading) & given(tolerance), where(is_within(abs(reading), tolerance), PASS, FAIL), NOT_CHECKED
-    )
+    verdict = judge(abs(reading), tolerance)
     if _GRADES_WITHOUT[index]:
         verdict = where(one_of(grade, *_GRADES_WITHOUT[index]), NOT_ASKED, verdict)
     verdict = Term(f"{name}_verdict", "", "", label)(verdict)

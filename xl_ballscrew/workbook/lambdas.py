@@ -16,6 +16,7 @@ from ..inputs.catalogues import built_in_catalog
 from ..kinds import SEPARATORS, Choice, Number
 from ..notation.formula import Formula, array, equals_any, first_match, literal, quoted
 from ..notation.infix import ATOM, Written
+from ..sizing.catalog import fields_of
 
 _NEWER_FUNCTIONS = re.compile(r"\b(LAMBDA|LET|ISOMITTED|MAKEARRAY|MAP|XMATCH|NUMBERVALUE)\(")
 _NUMBER_SHAPES = [digits + exponent for digits in ("", ".") for exponent in ("", "e", "e-", "e+")]
@@ -109,14 +110,14 @@ def _checked(argument: Argument, cell: str) -> str:
         value = f"BSX_mounting({cell})" if field.name == "mounting" else _choice(field, cell)
     else:
         value = cell
-    absent = (
-        "#VALUE!"
-        if not argument.optional
-        else quoted("n/a")
-        if argument.default != argument.default
-        else literal(argument.default)
-    )
-    return f"IF(BSX_blank({cell}),{absent},{value})"
+    return f"IF(BSX_blank({cell}),{_if_blank(argument)},{value})"
+
+
+def _if_blank(argument: Argument) -> str:
+    if not argument.optional:
+        return "#VALUE!"
+    has_default = argument.default == argument.default  # NaN stands for none
+    return literal(argument.default) if has_default else quoted("n/a")
 
 
 def _formula(function: CellFunction) -> str:
@@ -192,7 +193,7 @@ def _public(function: CellFunction) -> str:
 
 def _catalogue() -> tuple[dict[str, str], str]:
     """The built-in list as one LAMBDA for each figure, and BS_SCREW's formula over them."""
-    rows = [{"maker": screw.maker, "source": screw.source, **screw.figures} for screw in built_in_catalog()]
+    rows = [fields_of(screw) for screw in built_in_catalog()]
     fields = FUNCTIONS["BS_SCREW"].arguments[1].field
     assert isinstance(fields, Choice)
     lists = {

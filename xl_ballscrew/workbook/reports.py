@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import chain
 from pathlib import Path
 
@@ -15,6 +15,7 @@ from ..formats import REPORT_MARK
 from ..output import atomic, write
 from ..package import FIRST_SHEET, parts_of
 from ..parallel import in_parallel
+from ..progress import Progress, counted
 from ..sizing.result import AxisResult
 from .calculation_sheet import calculation_sheet, input_values
 from .layout import MOST_DUTY_ROWS, Layout, layout_for
@@ -25,7 +26,7 @@ from .stored_results import with_results
 from .summary import Link, draw_summary
 
 SUMMARY = "Summary"
-Progress = Callable[[str, int, int], None]
+_STORED_VALUE = re.compile(rb"<v\s*>([^<]*)</v>")
 
 
 def fits_a_sheet(result: AxisResult) -> bool:
@@ -67,10 +68,10 @@ class _Press:
         sheet = self.stamps[layout].sheet(title, input_values(result.axis, page))
         # The sheet and Python reach the verdict separately. Should they ever differ, neither can be signed.
         cell = sheet.xml.index(f'<c r="{page.names["verdict"]}"'.encode())
-        stored = re.compile(rb"<v\s*>([^<]*)</v>").search(sheet.xml, cell)
+        stored = _STORED_VALUE.search(sheet.xml, cell)
         if not stored or stored[1].decode() != result.verdict.upper():
             raise BallScrewError(
-                f"{result.axis.name}: its sheet does not give the verdict {result.verdict.upper()}, so no report was "
+                f"{result.axis.name}: its sheet does not give the verdict {result.verdict.upper()}, so it was not "
                 "written. This is a fault in xl-ballscrew; --summary-only still works."
             )
         return sheet
@@ -87,12 +88,7 @@ def write_workbook(path: Path, results: Sequence[AxisResult], unread: Sequence[s
     names, stored = draw_summary(book.create_sheet(SUMMARY), results, links, unread)
     press = _Press(book, [result for _, result in jobs])
     summary = Sheet(SUMMARY, with_results(press.parts[FIRST_SHEET], stored), names)
-
-    def counted(done: int, sheet: Sheet) -> Sheet:
-        progress("Writing", done, len(jobs))
-        return sheet
-
-    sheets = (counted(*made) for made in enumerate(in_parallel(lambda job: press.sheet(*job), jobs), 1))
+    sheets = counted(in_parallel(lambda job: press.sheet(*job), jobs), len(jobs), "Writing", progress)
     with atomic(path) as file:
         write_package(file, press.parts, chain([summary], sheets))
 

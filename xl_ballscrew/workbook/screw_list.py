@@ -7,7 +7,7 @@ from openpyxl.utils import get_column_letter
 from ..fields import COLUMNS, SCREW_FIGURES
 from ..inputs.catalogues import built_in_catalog
 from ..notation.formula import quoted
-from ..sizing.catalog import CONFIRM, SIZES_AND_RATINGS
+from ..sizing.catalog import CONFIRM, SIZES_AND_RATINGS, fields_of
 from .live_sheet import LiveSheet
 from .page import LINE, Live, Page
 from .sheet_formula import NO_VALUE
@@ -31,7 +31,7 @@ def screws_page() -> Page:
     page.headings({letters[name]: ">" * numeric[name] + header_of(name) for name in _COLUMNS}, 2 * LINE)
     top = page.row
     for screw in sorted(built_in_catalog(), key=lambda screw: screw.maker):
-        values = {"model": screw.model, "maker": screw.maker, "source": screw.source, **screw.figures}
+        values = {"model": screw.model, **fields_of(screw)}
         for name in _COLUMNS:
             style = "right" if numeric[name] else "left" if name == "model" else "indent shrink"
             page.put(letters[name], values.get(name), f"ruled {style}", "General" if numeric[name] else TEXT)

@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping
 
 from ..calc.expr import REDUCTIONS, Expr, Term, Value
 from ..calc.ops import UNSET
-from ..notation.formula import Formula, equals_any, first_match, quoted
+from ..notation.formula import PATTERNS, Formula, equals_any, first_match, quoted
 from ..notation.infix import ATOM, COMPARISONS, Written
 from ..notation.working import Symbols, Undecided
 from .page import Live
@@ -44,8 +44,7 @@ class SheetFormula(Formula):
     def call(self, op: str, *args: Value) -> Written:
         if op in REDUCTIONS:
             self.summed[column_name(args[0])] = None
-            function = {"total": "SUM", "largest": "MAX", "smallest": "MIN", "count": "COUNT"}[op]
-            return f"{function}({column_name(args[0])})", ATOM
+            return PATTERNS[op].format(column_name(args[0])), ATOM
         rows_above = f"ROW()-ROW($A${self.heading_row})"  # a column's name starts at its heading
         if op == "gaps":
             above = f"INDEX({column_name(args[0])},{rows_above})"
