@@ -51,7 +51,7 @@ def assert_sheet_equals(sheet, result):
     for row, phase in enumerate(result.phases or (), 1):
         assert sheet["phase_speed"][row] == shown(phase["speed"])
         assert "torque" not in phase or sheet["phase_torque"][row] == shown(phase["torque"])
-    warnings = [warning for warning in result.warnings if "lower bound" not in warning]
+    warnings = [warning for warning in result.warnings if "in place of the duty table" not in warning]
     if "model_row" in sheet:  # a template names the model's source beside its cell instead
         warnings = [warning for warning in warnings if "Confirm" not in warning]
     assert sheet["warnings"].split() == (" ".join(f"• {warning}" for warning in warnings) or "None.").split()

@@ -73,8 +73,8 @@ def _result(axis: Axis, steps: AxisSteps) -> AxisResult:
     used = {name: check.utilisation for name, check in checks.items() if check.utilisation is not None}
     warnings = [*axis.warnings, *(rule.words(steps) for rule in warnings_for(steps) if rule.applies(steps))]
     drive = _drive(axis, steps)
-    if drive and (lacking := [name for name, missing in steps.torque_inputs.items() if missing]):
-        warnings.append(f"The torques are a lower bound, for want of {' and '.join(lacking)}.")
+    if drive and not is_move(axis):  # its sheet says so above the torques
+        warnings.append("The torques are a lower bound, for want of a move in place of the duty table.")
     by_rule = ("magnitude", "direction", "iso")
     return AxisResult(
         axis=axis,

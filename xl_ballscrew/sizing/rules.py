@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import reduce
+from operator import or_
 from typing import NamedTuple
 
 from ..calc import column, drive
@@ -59,6 +61,10 @@ def _back_drives(s: AxisSteps) -> Value:
 def _left_out(s: AxisSteps) -> dict[str, Value]:
     parts = {"nut_stiffness": s.service_stiffness, "bearing_stiffness": s.bearing_stiffness, "temp_rise": s.temp_rise}
     return {name: absent(value) for name, value in parts.items()}
+
+
+def _torque_is_low(s: AxisSteps) -> Value:
+    return reduce(or_, s.torque_inputs.values()) & given(s.rms_torque)
 
 
 def bullets(items: dict[str, Value]) -> Value:
@@ -125,6 +131,8 @@ MOVE_WARNINGS = (
     Rule("incline", _back_drives, lambda s: "The load can back-drive the screw: this axis needs a brake."),
     Rule("stroke", lambda s: 1.000001 * s.peak_feed < s.max_feed,
          lambda s: text("The stroke is too short to reach max_feed: the move peaks at ", s.peak_feed, " mm/s.")),
+    Rule("motor_inertia", _torque_is_low,
+         lambda s: text("The torques are a lower bound, for want of:", bullets(s.torque_inputs))),
 )
 # fmt: on
 
