@@ -74,7 +74,7 @@ def _result(axis: Axis, steps: AxisSteps) -> AxisResult:
     warnings = [*axis.warnings, *(rule.words(steps) for rule in warnings_for(steps) if rule.applies(steps))]
     drive = _drive(axis, steps)
     if drive and not is_move(axis):  # its sheet says so above the torques
-        warnings.append("The torques are a lower bound, for want of a move in place of the duty table.")
+        warnings.append(f"The torques are a lower bound, for want of {' and '.join(steps.torque_inputs)}.")
     by_rule = ("magnitude", "direction", "iso")
     return AxisResult(
         axis=axis,

@@ -45,32 +45,37 @@ def screws_page() -> Page:
     return page
 
 
+def _in_row(name: str) -> str:
+    """The model's cell in that column of the Screws sheet."""
+    return f"INDEX(screw_{name},model_row)"
+
+
 def listed(name: str) -> str:
     """A formula for the model's figure, where the list has a valid one."""
-    cell = f"INDEX(screw_{name},model_row)"
+    cell = _in_row(name)
     known = f'AND(TRIM({cell})<>"",{is_valid(COLUMNS[name], cell)})'
     if name == "dmn_limit":  # the listed limit belongs to the listed finish
-        known = f'AND({known},OR(TRIM(finish)="",TRIM(finish)=TRIM(INDEX(screw_finish,model_row))))'
+        known = f'AND({known},OR(TRIM(finish)="",TRIM(finish)=TRIM({_in_row("finish")})))'
     return f"IFERROR(IF({known},{cell},{NO_VALUE}),{NO_VALUE})"
 
 
 def help_beside(name: str) -> str:
     """A formula for an input's help, which speaks up when a typed figure hides the model's."""
     if name == "model":
-        confirm = 'INDEX(screw_source,model_row)&". Confirm with the maker."'
+        confirm = f'{_in_row("source")}&". Confirm with the maker."'
         unknown = '"Not on the Screws sheet, so only typed figures are used."'
         return f'IF(TRIM(model)="",{quoted(COLUMNS[name].help)},IF(ISNUMBER(model_row),{confirm},{unknown}))'
-    hides = f'"Typed, so it wins over the model\'s "&INDEX(screw_{name},model_row)&". Clear it to use that."'
+    hides = f'"Typed, so it wins over the model\'s "&{_in_row(name)}&". Clear it to use that."'
     return f"IF({_hides(name)},{hides},{quoted(COLUMNS[name].help)})"
 
 
 def _sound(name: str) -> str:
-    cell = f"INDEX(screw_{name},model_row)"
+    cell = _in_row(name)
     return f'IF(TRIM({cell})="",TRUE,{is_valid(COLUMNS[name], cell)})'
 
 
 def _hides(name: str) -> str:
-    cell = f"INDEX(screw_{name},model_row)"
+    cell = _in_row(name)
     return f'IFERROR(AND(TRIM({name})<>"",TRIM({cell})<>"",{name}<>{cell}),FALSE)'
 
 
